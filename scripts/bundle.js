@@ -23,14 +23,14 @@ const dist = join(root, 'dist');
 const stamp = join(dist, 'sources.stamp');
 const entries = {
   index: 'ts/index.ts',
-  vitest: 'ts/vitest.ts',
+  vitest: 'ts/vitest/index.ts',
   harness: 'ts/harness/index.ts',
   agents: 'ts/agents/index.ts',
   firmware: 'ts/firmware/index.ts',
   cli: 'ts/cli/main.ts',
-  'worker-setup': 'ts/cli/run/worker-setup.ts',
-  'judge-process': 'ts/cli/mutate/judge-process.ts',
-  benchmark: 'ts/cli/benchmark/main.ts',
+  'worker-setup': 'ts/tools/run/worker-setup.ts',
+  'judge-process': 'ts/tools/mutate/judge-process.ts',
+  benchmark: 'scripts/benchmark/main.ts',
 };
 
 function fingerprint() {

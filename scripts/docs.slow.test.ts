@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { expect, test } from 'vitest';
 import { project } from '../ts/cli/testing/project.js';
-import { packagePath } from '../ts/harness/package-root.js';
+import { packagePath } from '../ts/trace/package-root.js';
 
 const pages = globSync(['README.md', '{docs,examples,vectors}/**/*.md'], { cwd: packagePath() });
 const read = (page) => readFileSync(packagePath(page), 'utf8');

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
-import { toMarkdown } from '../ts/spec/exports/markdown.js';
+import { toMarkdown } from '../ts/tools/registers/markdown.js';
 import { REGISTERS } from '../ts/spec/registers/index.js';
 import { svPackage } from './generators/systemverilog.js';
 import { bitsModule, slotsModule } from './generators/typescript.js';

@@ -7,7 +7,7 @@
 
 namespace cosim {
 
-// As in ts/harness/trace.ts.
+// As in ts/trace/trace.ts.
 struct Change {
   uint32_t offset, slot, value, unknown, z;
 };

@@ -1,4 +1,4 @@
-import { hex } from '../../ts/harness/hex.js';
+import { hex } from '../../ts/trace/hex.js';
 import {
   FIRST_BANKED_ADDRESS,
   getRegister,

@@ -1,5 +1,5 @@
-import { hex } from '../../ts/harness/hex.js';
-import type { Signal } from '../../ts/harness/signals.js';
+import { hex } from '../../ts/trace/hex.js';
+import type { Signal } from '../../ts/trace/signals.js';
 import { REGISTERS } from '../../ts/spec/registers/index.js';
 import { CHIP_SIGNALS } from '../../ts/spec/signal-table.js';
 

@@ -1,8 +1,8 @@
-import { IDLE } from '../harness/clocked.js';
-import { hex } from '../harness/hex.js';
-import { Random } from '../harness/random.js';
+import { IDLE } from '../trace/clocked.js';
+import { hex } from '../trace/hex.js';
+import { Random } from '../trace/random.js';
 import type { Scheduler } from '../harness/scheduler.js';
-import type { Wires } from '../harness/wires.js';
+import type { Wires } from '../trace/wires.js';
 import { In, Out } from '../spec/generated/slots.js';
 import { PINS, type PinSpec, TERMINATIONS } from '../spec/pins.js';
 

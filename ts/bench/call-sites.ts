@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { packagePath } from '../harness/package-root.js';
+import { packagePath } from '../trace/package-root.js';
 
 /** A stack costs as much as dozens of accesses, so only a run's first operations get one. */
 const MOST_SITES = 1000;

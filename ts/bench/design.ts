@@ -1,5 +1,5 @@
 import type { MappedDesign, RtlConfig } from '../harness/design/index.js';
-import { packagePath } from '../harness/package-root.js';
+import { packagePath } from '../trace/package-root.js';
 import { CHIP_SIGNALS } from '../spec/signal-table.js';
 
 /** The bundled RTL, in each kind of build. Only a user's own is checked for changes at every bench. */

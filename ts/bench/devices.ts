@@ -1,8 +1,8 @@
 import { RtlDevice } from '../harness/check/rtl-device.js';
-import type { Clocked } from '../harness/clocked.js';
+import type { Clocked } from '../trace/clocked.js';
 import type { MappedDesign } from '../harness/design/index.js';
 import type { Simulator } from '../harness/simulator.js';
-import { Wires } from '../harness/wires.js';
+import { Wires } from '../trace/wires.js';
 
 /** RTL in the model's place. With `makeModel`, the model runs unseen beside it, only to judge the stimulus. */
 export function rtlAlone(

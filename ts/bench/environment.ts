@@ -1,4 +1,4 @@
-import { InputError } from '../harness/errors.js';
+import { InputError } from '../trace/errors.js';
 
 export const TARGETS = ['lockstep', 'model', 'rtl'] as const;
 export type Target = (typeof TARGETS)[number];

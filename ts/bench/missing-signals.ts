@@ -1,7 +1,7 @@
 import type { MappedDesign } from '../harness/design/index.js';
-import { InputError } from '../harness/errors.js';
-import type { Signal } from '../harness/signals.js';
-import type { Wires } from '../harness/wires.js';
+import { InputError } from '../trace/errors.js';
+import type { Signal } from '../trace/signals.js';
+import type { Wires } from '../trace/wires.js';
 
 /** The testbench used a signal that the design lacks. The vitest fixture skips such a test. */
 export class MissingSignalError extends InputError {

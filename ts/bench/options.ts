@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { CpuWiring } from '../spec/cpu.js';
 import type { RtlConfig } from '../harness/design/config/schema.js';
-import { type Duration, toCycles } from '../harness/duration.js';
-import { didYouMean, InputError } from '../harness/errors.js';
-import { MAX_CHUNK_CYCLES } from '../harness/trace.js';
+import { type Duration, toCycles } from '../trace/duration.js';
+import { didYouMean, InputError } from '../trace/errors.js';
+import { MAX_CHUNK_CYCLES } from '../trace/trace.js';
 import { CLOCK_HZ } from '../spec/pins.js';
 import { type Environment, readEnvironment, type Target, TARGETS } from './environment.js';
 

@@ -1,5 +1,5 @@
-import { didYouMean, InputError } from '../harness/errors.js';
-import type { Signal } from '../harness/signals.js';
+import { didYouMean, InputError } from '../trace/errors.js';
+import type { Signal } from '../trace/signals.js';
 import { PINS } from '../spec/pins.js';
 import { getRegister } from '../spec/registers/index.js';
 import { CHIP_SIGNALS } from '../spec/signal-table.js';

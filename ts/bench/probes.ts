@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import type { ChunkSink } from '../harness/trace.js';
+import type { ChunkSink } from '../trace/trace.js';
 import { CHIP_SIGNALS } from '../spec/signal-table.js';
 import type { Settings } from './options.js';
 import { shortPath } from './reproduce.js';
@@ -39,11 +39,12 @@ const PROBES: Record<string, ProbeFactory> = {
     if (!environment.record || target !== 'model') return undefined;
     return (await import('./recording.js')).startRecording(environment.record, place, seed);
   },
-  async coverage(settings) {
-    if (!settings.environment.coverage) return undefined;
-    return (await import('./coverage/index.js')).startCoverage(settings);
-  },
 };
+
+/** Has every later bench of this process ask for the probe. */
+export function addProbe(name: string, start: ProbeFactory): void {
+  PROBES[name] = start;
+}
 
 export async function startProbes(settings: Settings, place: BenchPlace): Promise<Map<string, Probe>> {
   const started = new Map<string, Probe>();

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { type Commentator, VectorWriter } from '../formats/vector/writer.js';
-import type { ChunkSink } from '../harness/trace.js';
+import type { ChunkSink } from '../trace/trace.js';
 import { CHIP_SIGNALS } from '../spec/signal-table.js';
 import { BusDecoder } from './report/bus-decoder.js';
 

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { project } from '../cli/testing/project.js';
-import { packagePath } from '../harness/package-root.js';
+import { packagePath } from '../trace/package-root.js';
 
 const OPEN = `const { createBench } = await import('${pathToFileURL(packagePath('dist/index.js'))}');
   const bench = await createBench({ rtl: ${JSON.stringify(packagePath('ts/bench/fixtures/rtl.json'))} });`;

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { bringUp } from '../firmware/chip/bring-up.js';
 import { attachToUsb } from '../firmware/usb-device/index.js';
 import { readAll, scratchFile } from '../formats/pcap/testing/files.js';
-import { describePacket, tokenPacket } from '../spec/usb/index.js';
+import { describePacket, tokenPacket } from '../formats/usb/index.js';
 import { createBench } from './create-bench.js';
 
 test('a run that fails still leaves a pcap of each cable in use, in simulated time', async () => {

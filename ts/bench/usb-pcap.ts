@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { PcapWriter } from '../formats/pcap/writer.js';
 import { CLOCK_HZ } from '../spec/pins.js';
-import { parsePacket, Pid, PREAMBLE_CYCLES, type WirePacket } from '../spec/usb/index.js';
+import { parsePacket, Pid, PREAMBLE_CYCLES, type WirePacket } from '../formats/usb/index.js';
 import { shortPath } from './reproduce.js';
 import type { UsbObserver, UsbRole } from './usb.js';
 

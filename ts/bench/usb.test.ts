@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { bringUp } from '../firmware/index.js';
-import { describePacket, tokenPacket } from '../spec/usb/index.js';
+import { describePacket, tokenPacket } from '../formats/usb/index.js';
 import type { Bench } from './bench.js';
 import { createBench } from './create-bench.js';
 import { MissingSignalError } from './missing-signals.js';

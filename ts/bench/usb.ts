@@ -1,7 +1,7 @@
 import type { Board } from '../agents/board.js';
 import { UsbSocket } from '../agents/usb-devices/socket.js';
 import { UsbHost } from '../agents/usb-host/usb-host.js';
-import { type Clocked, IDLE } from '../harness/clocked.js';
+import { type Clocked, IDLE } from '../trace/clocked.js';
 import { CorePort } from '../model/core-port/core-port.js';
 import { UsbDeviceCore } from '../model/usb-device/usb-device-core.js';
 import { UsbHostCore } from '../model/usb-host/index.js';
@@ -9,7 +9,7 @@ import { ClkSelect } from '../spec/generated/bits.js';
 import { Out, Reg } from '../spec/generated/slots.js';
 import { POWER_STATE_CODES } from '../spec/registers/types.js';
 import type { RuleLog } from '../spec/rules.js';
-import { UsbCable, type WirePacket } from '../spec/usb/index.js';
+import { UsbCable, type WirePacket } from '../formats/usb/index.js';
 
 /** The chip's role on a cable: `'device'` towards the PC, `'host'` towards attached devices. */
 export type UsbRole = 'device' | 'host';

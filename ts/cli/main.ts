@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { InputError } from '../harness/errors.js';
+import { InputError } from '../trace/errors.js';
 import { addDiffCommand } from './commands/diff.js';
 import { addDoctorCommand } from './commands/doctor.js';
 import { addExportCommand } from './commands/export.js';
@@ -11,8 +11,8 @@ import { addRegsCommand } from './commands/regs.js';
 import { addReplayCommand } from './commands/replay.js';
 import { addRunCommand } from './commands/run.js';
 import { addUsbCommand } from './commands/usb.js';
-import { manifest } from './manifest.js';
-import { printJson } from './output.js';
+import { manifest } from '../tools/manifest.js';
+import { printJson } from '../tools/output.js';
 
 // Each module imports its work only in its action, which keeps start-up light.
 const COMMANDS = [

@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { packagePath } from '../harness/package-root.js';
+import { packagePath } from '../trace/package-root.js';
 import { project } from './testing/project.js';
 
 const SYNCHRONISED = { parameters: { SYNC_STAGES: 1 } };

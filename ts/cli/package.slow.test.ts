@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { globSync } from 'tinyglobby';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { packagePath } from '../harness/package-root.js';
+import { packagePath } from '../trace/package-root.js';
 import { project } from './testing/project.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'cosim-package-'));

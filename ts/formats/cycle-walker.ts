@@ -1,6 +1,6 @@
-import { Levels } from '../harness/check/levels.js';
-import type { Signal, SignalSet, SignalTable } from '../harness/signals.js';
-import { Change, type Chunk, type ChunkSink, type Trace } from '../harness/trace.js';
+import { Levels } from '../trace/levels.js';
+import type { Signal, SignalSet, SignalTable } from '../trace/signals.js';
+import { Change, type Chunk, type ChunkSink, type Trace } from '../trace/trace.js';
 
 /** A cycle in which something happened. */
 export interface ActiveCycle {

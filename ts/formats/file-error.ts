@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { InputError } from '../harness/errors.js';
+import { InputError } from '../trace/errors.js';
 
 /** Turns a system error into one that a user can act on. Any other error is returned as it is. */
 export function fileError(action: 'read' | 'write', path: string, error: unknown): unknown {

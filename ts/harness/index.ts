@@ -10,6 +10,6 @@ export type {
   RtlConfig,
   StartOptions,
 } from './design/index.js';
-export { InputError, TimeoutError } from './errors.js';
-export { Random } from './random.js';
+export { InputError, TimeoutError } from '../trace/errors.js';
+export { Random } from '../trace/random.js';
 export { RtlError } from './simulator.js';

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { IDLE } from './clocked.js';
-import { formatTime, toCycles } from './duration.js';
+import { IDLE } from '../trace/clocked.js';
+import { formatTime, toCycles } from '../trace/duration.js';
 import { Scheduler } from './scheduler.js';
-import { SignalSet } from './signals.js';
+import { SignalSet } from '../trace/signals.js';
 import { Timeline } from './timeline.js';
-import { ANY_INPUT, Wires } from './wires.js';
+import { ANY_INPUT, Wires } from '../trace/wires.js';
 
 /** A flop from `d` to `q`, which notes the cycles in which it ticks. */
 function setUp(budget = Number.MAX_SAFE_INTEGER, chunkCycles = undefined) {

@@ -1,8 +1,8 @@
-import type { Clocked } from './clocked.js';
-import { TimeoutError } from './errors.js';
+import type { Clocked } from '../trace/clocked.js';
+import { TimeoutError } from '../trace/errors.js';
 import type { AgentHandle, Timeline } from './timeline.js';
-import type { Timer } from './timers.js';
-import type { Wires } from './wires.js';
+import type { Timer } from '../trace/timers.js';
+import type { Wires } from '../trace/wires.js';
 
 /** Steps between turns of Node's event loop, which signals and vitest's reporting need now and then. */
 const STEPS_PER_TURN = 1 << 18;

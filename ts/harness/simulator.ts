@@ -1,4 +1,4 @@
-import type { Trace } from './trace.js';
+import type { Trace } from '../trace/trace.js';
 
 /** The RTL stopped by itself: `$fatal`, `$finish`, a failed assertion, a loop that does not settle, a hang. */
 export class RtlError extends Error {

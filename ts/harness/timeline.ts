@@ -1,8 +1,8 @@
-import { type Clocked, IDLE } from './clocked.js';
-import { InputError } from './errors.js';
-import { Timers } from './timers.js';
-import { type ChunkSink, Change, MAX_CHUNK_CYCLES, type Note } from './trace.js';
-import type { Wires } from './wires.js';
+import { type Clocked, IDLE } from '../trace/clocked.js';
+import { InputError } from '../trace/errors.js';
+import { Timers } from '../trace/timers.js';
+import { type ChunkSink, Change, MAX_CHUNK_CYCLES, type Note } from '../trace/trace.js';
+import type { Wires } from '../trace/wires.js';
 
 /** Enough work to hide the hand-over to the native thread, and little enough to stay in cache. */
 const CHUNK_WORDS = 8192 * Change.Size;

@@ -1,4 +1,4 @@
-import type { Wires } from '../harness/wires.js';
+import type { Wires } from '../trace/wires.js';
 import type { RuleLog } from '../spec/rules.js';
 import type { ChipMode } from './chip-mode.js';
 import type { PadRing } from './pad-ring.js';

@@ -1,5 +1,5 @@
-import { type Clocked, IDLE } from '../harness/clocked.js';
-import type { Wires } from '../harness/wires.js';
+import { type Clocked, IDLE } from '../trace/clocked.js';
+import type { Wires } from '../trace/wires.js';
 import type { BusMode } from '../spec/cpu.js';
 import * as Bit from '../spec/generated/bits.js';
 import { In, Out, Reg } from '../spec/generated/slots.js';

@@ -1,4 +1,4 @@
-import { IDLE } from '../harness/clocked.js';
+import { IDLE } from '../trace/clocked.js';
 import type { Block } from './block.js';
 
 /** Runs a block whose clock stops in Sleep and Snooze, and only at the edges that it asks for. */

@@ -1,4 +1,4 @@
-import type { Wires } from '../harness/wires.js';
+import type { Wires } from '../trace/wires.js';
 
 /**
  * The way from the blocks to the package's output pins. While JTAG has taken a pin over, it remembers

@@ -1,4 +1,4 @@
-import type { Wires } from '../harness/wires.js';
+import type { Wires } from '../trace/wires.js';
 import { Reg, type RegisterName } from '../spec/generated/slots.js';
 import { REGISTER_IN_SLOT, SLOT_OF_INDEX } from '../spec/register-index.js';
 import { getRegister, INDEX_COUNT } from '../spec/registers/index.js';

@@ -1,4 +1,4 @@
-import type { SignalSpec } from '../harness/signals.js';
+import type { SignalSpec } from '../trace/signals.js';
 
 /** Bytes in the RAM that the endpoints and channels share (§6.6). */
 export const RAM_SIZE = 0x1200;

@@ -1,4 +1,4 @@
-import type { SignalSpec } from '../harness/signals.js';
+import type { SignalSpec } from '../trace/signals.js';
 
 export const CLOCK_HZ = 60_000_000;
 

@@ -1,4 +1,4 @@
-import { SignalSet, type SignalSpec, type SignalTable } from '../harness/signals.js';
+import { SignalSet, type SignalSpec, type SignalTable } from '../trace/signals.js';
 import { CORE_PORT_INPUTS, CORE_PORT_OUTPUTS } from './core-port.js';
 import { CLOCK_HZ, PINS, TERMINATIONS, type PinSpec } from './pins.js';
 import { REGISTERS, type Register } from './registers/index.js';

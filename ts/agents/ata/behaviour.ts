@@ -1,5 +1,5 @@
-import { checkRange } from '../../harness/check-range.js';
-import { didYouMean, InputError } from '../../harness/errors.js';
+import { checkRange } from '../../trace/check-range.js';
+import { didYouMean, InputError } from '../../trace/errors.js';
 
 /** How a drive paces itself. By default it is as quick as its mode allows, and never stalls. */
 export interface DriveBehaviour {

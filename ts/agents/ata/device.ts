@@ -1,4 +1,4 @@
-import { hex } from '../../harness/hex.js';
+import { hex } from '../../trace/hex.js';
 import {
   AtaCommand,
   AtaError,

@@ -1,4 +1,4 @@
-import { IDLE } from '../../harness/clocked.js';
+import { IDLE } from '../../trace/clocked.js';
 import { type Cable, NO_ADDRESS } from './cable.js';
 import type { AtaDevice } from './device.js';
 import type { Words } from './words.js';

@@ -1,4 +1,4 @@
-import { type Clocked, IDLE } from '../../harness/clocked.js';
+import { type Clocked, IDLE } from '../../trace/clocked.js';
 import type { Cable } from './cable.js';
 import type { AtaDevice } from './device.js';
 import { type BurstProtocol, DmaRequest } from './dma-request.js';

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { createBench } from '../../bench/create-bench.js';
 import { readCount, readTaskFile, resetDrive, waitForDrive, writeTaskFile } from '../../firmware/index.js';
-import { InputError, TimeoutError } from '../../harness/errors.js';
-import { Random } from '../../harness/random.js';
+import { InputError, TimeoutError } from '../../trace/errors.js';
+import { Random } from '../../trace/random.js';
 import { rig } from './testing/rig.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'cosim drive '));

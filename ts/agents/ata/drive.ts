@@ -1,4 +1,4 @@
-import { InputError } from '../../harness/errors.js';
+import { InputError } from '../../trace/errors.js';
 import { type IdeMode, SECTOR_BYTES } from '../../spec/ata.js';
 import type { Board } from '../board.js';
 import { type DiskImage, type ImageOptions, openImage } from '../storage/image.js';

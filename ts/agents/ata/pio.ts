@@ -1,4 +1,4 @@
-import type { Clocked } from '../../harness/clocked.js';
+import type { Clocked } from '../../trace/clocked.js';
 import { TASK_FILE } from '../../spec/ata.js';
 import { type Cable, NO_ADDRESS } from './cable.js';
 import type { AtaDevice } from './device.js';

@@ -1,4 +1,4 @@
-import { IDLE } from '../../harness/clocked.js';
+import { IDLE } from '../../trace/clocked.js';
 import { type Cable, LONG_AGO } from './cable.js';
 import { cyclesAtMost, PIO_LIMITS, type StrobeLimits } from './limits.js';
 

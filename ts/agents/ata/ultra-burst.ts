@@ -1,5 +1,5 @@
-import { IDLE } from '../../harness/clocked.js';
-import { hex } from '../../harness/hex.js';
+import { IDLE } from '../../trace/clocked.js';
+import { hex } from '../../trace/hex.js';
 import type { UltraMode } from '../../spec/ata.js';
 import type { Cable } from './cable.js';
 import { CRC_SEED, nextCrc } from './crc.js';

@@ -1,4 +1,4 @@
-import { IDLE } from '../../harness/clocked.js';
+import { IDLE } from '../../trace/clocked.js';
 import { cyclesAtLeast, cyclesAtMost, T_SS } from './limits.js';
 import { UltraBurst } from './ultra-burst.js';
 

@@ -1,4 +1,4 @@
-import { IDLE } from '../../harness/clocked.js';
+import { IDLE } from '../../trace/clocked.js';
 import { LONG_AGO } from './cable.js';
 import { cyclesAtLeast, NS_A_CYCLE, T_SS } from './limits.js';
 import { UltraBurst } from './ultra-burst.js';

@@ -1,5 +1,5 @@
-import { InputError } from '../../harness/errors.js';
-import { hex } from '../../harness/hex.js';
+import { InputError } from '../../trace/errors.js';
+import { hex } from '../../trace/hex.js';
 import type { Pending } from '../../harness/scheduler.js';
 import { ADDRESS_COUNT, getRegister, type Register } from '../../spec/registers/index.js';
 import type { Address, StrobeTiming } from '../../spec/cpu.js';

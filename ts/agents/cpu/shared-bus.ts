@@ -1,4 +1,4 @@
-import { type Clocked, IDLE } from '../../harness/clocked.js';
+import { type Clocked, IDLE } from '../../trace/clocked.js';
 import type { AgentHandle } from '../../harness/timeline.js';
 import { In, Out } from '../../spec/generated/slots.js';
 import type { Board } from '../board.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { createBench } from '../../bench/create-bench.js';
 import { bringUp, joinFifo, readFifo, startDma } from '../../firmware/index.js';
-import { InputError } from '../../harness/errors.js';
+import { InputError } from '../../trace/errors.js';
 
 test.for([
   [(dma) => dma.read(-1), /count/],

@@ -1,4 +1,4 @@
-import { didYouMean, InputError } from '../../harness/errors.js';
+import { didYouMean, InputError } from '../../trace/errors.js';
 import { BOUNDARY, DRIVABLE_GROUPS, type ScannedPinName } from '../../spec/jtag.js';
 
 /** The level of each scanned pin; `'z'` for an output that the chip does not drive. */

@@ -1,4 +1,4 @@
-import { didYouMean, InputError } from '../../harness/errors.js';
+import { didYouMean, InputError } from '../../trace/errors.js';
 import { BOUNDARY, INSTRUCTION_BITS, JTAG_INSTRUCTIONS, type JtagInstruction } from '../../spec/jtag.js';
 import type { Board } from '../board.js';
 import { cellsToPins, type DrivenPins, pinsToCells, type SampledPins } from './boundary-cells.js';

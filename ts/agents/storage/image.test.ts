@@ -2,8 +2,8 @@ import { mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from '
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { InputError } from '../../harness/errors.js';
-import { Random } from '../../harness/random.js';
+import { InputError } from '../../trace/errors.js';
+import { Random } from '../../trace/random.js';
 import { blockPhase } from './data-phase.js';
 import { openImage } from './image.js';
 

@@ -1,6 +1,6 @@
 import { accessSync, closeSync, constants, openSync, readSync, statSync, writeSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { InputError } from '../../harness/errors.js';
+import { InputError } from '../../trace/errors.js';
 
 export interface ImageOptions {
   /** A buffer, which is written in place, or the path of a raw image, which is read as it is needed. */

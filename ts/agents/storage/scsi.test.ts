@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Random } from '../../harness/random.js';
+import { Random } from '../../trace/random.js';
 import { openImage } from './image.js';
 import { ScsiUnit } from './scsi.js';
 

@@ -1,8 +1,8 @@
-import { checkRange } from '../../harness/check-range.js';
-import { InputError } from '../../harness/errors.js';
-import { hex } from '../../harness/hex.js';
-import { type DeviceDescription, FULL_SPEED_SIZES } from '../../spec/usb/descriptors.js';
-import { ENDPOINT_IN } from '../../spec/usb/index.js';
+import { checkRange } from '../../trace/check-range.js';
+import { InputError } from '../../trace/errors.js';
+import { hex } from '../../trace/hex.js';
+import { type DeviceDescription, FULL_SPEED_SIZES } from '../../formats/usb/descriptors.js';
+import { ENDPOINT_IN } from '../../formats/usb/index.js';
 import { checkSpeed } from './device.js';
 
 /** Refuses a device that USB does not allow, which would only show as a transfer that fails. */

@@ -1,5 +1,5 @@
-import type { SetupRequest } from '../../spec/usb/index.js';
-import { RequestType } from '../../spec/usb/index.js';
+import type { SetupRequest } from '../../formats/usb/index.js';
+import { RequestType } from '../../formats/usb/index.js';
 import { Endpoint } from './endpoint.js';
 
 /** Carries out a request. Returns the data for the host, empty if there is none, or null to stall. */

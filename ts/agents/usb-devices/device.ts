@@ -1,6 +1,6 @@
-import type { Duration } from '../../harness/duration.js';
-import { InputError } from '../../harness/errors.js';
-import type { UsbClock, UsbSpeed } from '../../spec/usb/index.js';
+import type { Duration } from '../../trace/duration.js';
+import { InputError } from '../../trace/errors.js';
+import type { UsbClock, UsbSpeed } from '../../formats/usb/index.js';
 
 /** A reply with something wrong on the wire. */
 export interface FaultyReply {

@@ -1,4 +1,4 @@
-import { dataName, dataPacket, type DataName, handshakePacket } from '../../spec/usb/index.js';
+import { dataName, dataPacket, type DataName, handshakePacket } from '../../formats/usb/index.js';
 
 /** One direction of an endpoint: its toggle, its halt, and the packet that awaits the host's ACK. */
 export class Endpoint {

@@ -1,12 +1,12 @@
-import { checkRange } from '../../harness/check-range.js';
-import { didYouMean, InputError } from '../../harness/errors.js';
+import { checkRange } from '../../trace/check-range.js';
+import { didYouMean, InputError } from '../../trace/errors.js';
 import {
   corrupted,
   handshakePacket,
   type TokenName,
   USB_TIMING,
   type UsbSpeed,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import type { UsbReply } from './device.js';
 
 const TOKENS: readonly TokenName[] = ['SETUP', 'OUT', 'IN', 'PING'];

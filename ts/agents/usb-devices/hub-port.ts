@@ -1,6 +1,6 @@
-import type { Timer } from '../../harness/timers.js';
-import { CHANGE_OFFSET, PortFeature } from '../../spec/usb/hub.js';
-import { MILLISECOND, type UsbClock, type UsbSpeed } from '../../spec/usb/index.js';
+import type { Timer } from '../../trace/timers.js';
+import { CHANGE_OFFSET, PortFeature } from '../../formats/usb/hub.js';
+import { MILLISECOND, type UsbClock, type UsbSpeed } from '../../formats/usb/index.js';
 import type { UsbDevice } from './device.js';
 
 // USB 2.0 §11.5.1: TDRST and TDRSMDN.

@@ -1,9 +1,9 @@
-import { checkOptions } from '../../harness/check-options.js';
-import { checkRange } from '../../harness/check-range.js';
-import { type Duration, toCycles } from '../../harness/duration.js';
-import { InputError } from '../../harness/errors.js';
+import { checkOptions } from '../../trace/check-options.js';
+import { checkRange } from '../../trace/check-range.js';
+import { type Duration, toCycles } from '../../trace/duration.js';
+import { InputError } from '../../trace/errors.js';
 import { CLOCK_HZ } from '../../spec/pins.js';
-import { HUB_CLASS, HUB_DESCRIPTOR } from '../../spec/usb/hub.js';
+import { HUB_CLASS, HUB_DESCRIPTOR } from '../../formats/usb/hub.js';
 import {
   parsePacket,
   Pid,
@@ -13,8 +13,8 @@ import {
   type UsbClock,
   UsbRequest,
   type UsbSpeed,
-} from '../../spec/usb/index.js';
-import { descriptor, littleEndian16 } from '../../spec/usb/descriptors.js';
+} from '../../formats/usb/index.js';
+import { descriptor, littleEndian16 } from '../../formats/usb/descriptors.js';
 import { checkDevice, type UsbDevice, type UsbReply } from './device.js';
 import { FaultQueue, runWithFault, type UsbFault } from './faults.js';
 import { HubPort } from './hub-port.js';

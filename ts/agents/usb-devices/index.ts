@@ -1,5 +1,5 @@
 export type { RequestHandler } from './control-pipe.js';
-export type { DeviceDescription, EndpointDescription } from '../../spec/usb/descriptors.js';
+export type { DeviceDescription, EndpointDescription } from '../../formats/usb/descriptors.js';
 export type { FaultyReply, UsbDevice, UsbReply } from './device.js';
 export type { UsbFault } from './faults.js';
 export { UsbHub, type UsbHubOptions } from './hub.js';

@@ -1,6 +1,6 @@
-import { type Duration, toCycles } from '../../harness/duration.js';
-import { InputError } from '../../harness/errors.js';
-import type { Timer } from '../../harness/timers.js';
+import { type Duration, toCycles } from '../../trace/duration.js';
+import { InputError } from '../../trace/errors.js';
+import type { Timer } from '../../trace/timers.js';
 import { CLOCK_HZ } from '../../spec/pins.js';
 import {
   type CableEnd,
@@ -13,7 +13,7 @@ import {
   type UsbCable,
   type UsbSpeed,
   type WirePacket,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import { normalizeReply, type UsbDevice } from './device.js';
 import { record, type UsbRecording } from './recording.js';
 

@@ -1,7 +1,7 @@
-import { checkOptions } from '../../harness/check-options.js';
-import { checkRange } from '../../harness/check-range.js';
-import { RequestType, type SetupRequest, UsbRequest, type UsbSpeed } from '../../spec/usb/index.js';
-import { descriptor, littleEndian16 } from '../../spec/usb/descriptors.js';
+import { checkOptions } from '../../trace/check-options.js';
+import { checkRange } from '../../trace/check-range.js';
+import { RequestType, type SetupRequest, UsbRequest, type UsbSpeed } from '../../formats/usb/index.js';
+import { descriptor, littleEndian16 } from '../../formats/usb/descriptors.js';
 import { StandardDevice } from './standard-device.js';
 
 const REPORTS = 0x81;

@@ -1,4 +1,4 @@
-import type { LineState, UsbCable, WirePacket } from '../../spec/usb/index.js';
+import type { LineState, UsbCable, WirePacket } from '../../formats/usb/index.js';
 
 /** What has crossed the host port since recording began. The lists keep growing. */
 export interface UsbRecording {

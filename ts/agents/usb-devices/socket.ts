@@ -1,5 +1,5 @@
-import { InputError } from '../../harness/errors.js';
-import type { UsbCable } from '../../spec/usb/index.js';
+import { InputError } from '../../trace/errors.js';
+import type { UsbCable } from '../../formats/usb/index.js';
 import { checkDevice, type UsbDevice } from './device.js';
 import { DeviceLink, type UsbDeviceHandle } from './link.js';
 

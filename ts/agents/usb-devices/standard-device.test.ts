@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tokenPacket } from '../../spec/usb/index.js';
+import { tokenPacket } from '../../formats/usb/index.js';
 import { UsbHub } from './hub.js';
 import { UsbMouse } from './mouse.js';
 import { StandardDevice } from './standard-device.js';

@@ -1,5 +1,5 @@
-import { InputError } from '../../harness/errors.js';
-import { hex } from '../../harness/hex.js';
+import { InputError } from '../../trace/errors.js';
+import { hex } from '../../trace/hex.js';
 import {
   decodeSetup,
   ENDPOINT_IN,
@@ -13,7 +13,7 @@ import {
   type UsbPacket,
   UsbRequest,
   type UsbSpeed,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import { checkDescription } from './check-description.js';
 import { ControlPipe, type RequestHandler } from './control-pipe.js';
 import {
@@ -22,7 +22,7 @@ import {
   type EndpointDescription,
   endpointPacketSize,
   findDescriptor,
-} from '../../spec/usb/descriptors.js';
+} from '../../formats/usb/descriptors.js';
 import type { UsbDevice, UsbReply } from './device.js';
 import { Endpoint } from './endpoint.js';
 import { FaultQueue, runWithFault, type UsbFault } from './faults.js';

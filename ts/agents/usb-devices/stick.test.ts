@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodeCsw, encodeCbw } from '../../spec/usb/index.js';
+import { decodeCsw, encodeCbw } from '../../formats/usb/index.js';
 import { UsbStick } from './stick.js';
 import { talkTo } from './testing/talk.js';
 

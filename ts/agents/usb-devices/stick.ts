@@ -1,4 +1,4 @@
-import { checkOptions } from '../../harness/check-options.js';
+import { checkOptions } from '../../trace/check-options.js';
 import { SECTOR_BYTES } from '../../spec/ata.js';
 import {
   BulkOnlyRequest,
@@ -9,7 +9,7 @@ import {
   RequestType,
   SCSI_OVER_BULK_ONLY,
   type SetupRequest,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import type { DataPhase } from '../storage/data-phase.js';
 import { type DiskImage, type ImageOptions, openImage } from '../storage/image.js';
 import { ScsiUnit } from '../storage/scsi.js';

@@ -5,7 +5,7 @@ import {
   type Split,
   USB_TIMING,
   type UsbClock,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import { normalizeReply, type UsbDevice } from './device.js';
 
 const NON_PERIODIC_BUFFERS = 2;

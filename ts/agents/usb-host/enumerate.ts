@@ -1,5 +1,5 @@
-import { endpointsIn, US_ENGLISH } from '../../spec/usb/descriptors.js';
-import { DescriptorType, RequestType, UsbRequest } from '../../spec/usb/index.js';
+import { endpointsIn, US_ENGLISH } from '../../formats/usb/descriptors.js';
+import { DescriptorType, RequestType, UsbRequest } from '../../formats/usb/index.js';
 import { type UsbEndpoint, UsbTransferError } from './pipe.js';
 import type { UsbHost } from './usb-host.js';
 

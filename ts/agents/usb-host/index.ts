@@ -24,7 +24,7 @@ export {
   UsbRequest,
   type UsbSpeed,
   type WirePacket,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 export type { EnumeratedDevice } from './enumerate.js';
 export type { UsbHostFault } from './link.js';
 export { MassStorageClient, type ScsiResult } from './mass-storage.js';

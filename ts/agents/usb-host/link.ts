@@ -1,6 +1,6 @@
 import type { Pending, Scheduler } from '../../harness/scheduler.js';
-import type { Timer } from '../../harness/timers.js';
-import { LARGEST_PACKET } from '../../spec/usb/descriptors.js';
+import type { Timer } from '../../trace/timers.js';
+import { LARGEST_PACKET } from '../../formats/usb/descriptors.js';
 import {
   type CableEnd,
   corrupted,
@@ -17,7 +17,7 @@ import {
   type UsbCable,
   type WirePacket,
   worstPacketCycles,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 
 export const USB_HOST_FAULTS = [
   'token-crc',

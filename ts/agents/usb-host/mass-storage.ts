@@ -1,5 +1,5 @@
-import { InputError } from '../../harness/errors.js';
-import { hex } from '../../harness/hex.js';
+import { InputError } from '../../trace/errors.js';
+import { hex } from '../../trace/hex.js';
 import { SECTOR_BYTES } from '../../spec/ata.js';
 import { encodeBlockCommand, ScsiOp } from '../../spec/scsi.js';
 import {
@@ -10,7 +10,7 @@ import {
   encodeCbw,
   ENDPOINT_IN,
   RequestType,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import type { EnumeratedDevice } from './enumerate.js';
 import { UsbTransferError } from './pipe.js';
 import type { UsbHost } from './usb-host.js';

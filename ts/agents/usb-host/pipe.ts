@@ -1,5 +1,5 @@
-import { TimeoutError } from '../../harness/errors.js';
-import { hex } from '../../harness/hex.js';
+import { TimeoutError } from '../../trace/errors.js';
+import { hex } from '../../trace/hex.js';
 import type { Scheduler } from '../../harness/scheduler.js';
 import {
   dataName,
@@ -11,7 +11,7 @@ import {
   tokenPacket,
   USB_TIMING,
   type UsbPacket,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import type { HostLink } from './link.js';
 
 /** An endpoint as its descriptor gives it. */

@@ -1,5 +1,5 @@
-import { type Duration, toCycles } from '../../harness/duration.js';
-import { InputError } from '../../harness/errors.js';
+import { type Duration, toCycles } from '../../trace/duration.js';
+import { InputError } from '../../trace/errors.js';
 import type { Scheduler } from '../../harness/scheduler.js';
 import { CLOCK_HZ } from '../../spec/pins.js';
 import {
@@ -11,7 +11,7 @@ import {
   MICROSECOND,
   MILLISECOND,
   type UsbCable,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import type { Board } from '../board.js';
 import type { HostLink } from './link.js';
 

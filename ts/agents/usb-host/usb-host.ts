@@ -1,9 +1,9 @@
-import { checkRange } from '../../harness/check-range.js';
-import { checkOptions } from '../../harness/check-options.js';
-import type { Duration } from '../../harness/duration.js';
-import { didYouMean, InputError } from '../../harness/errors.js';
-import { hex } from '../../harness/hex.js';
-import { toBytes } from '../../harness/to-bytes.js';
+import { checkRange } from '../../trace/check-range.js';
+import { checkOptions } from '../../trace/check-options.js';
+import type { Duration } from '../../trace/duration.js';
+import { didYouMean, InputError } from '../../trace/errors.js';
+import { hex } from '../../trace/hex.js';
+import { toBytes } from '../../trace/to-bytes.js';
 import {
   type DeviceSpeed,
   encodeSetup,
@@ -16,7 +16,7 @@ import {
   UsbFeature,
   UsbRequest,
   type WirePacket,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import type { Board } from '../board.js';
 import { enumerate, type EnumeratedDevice } from './enumerate.js';
 import { HostLink, USB_HOST_FAULTS, type UsbHostFault } from './link.js';

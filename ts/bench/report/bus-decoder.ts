@@ -1,5 +1,5 @@
-import { type Bits, formatBits } from '../../harness/check/levels.js';
-import { hex } from '../../harness/hex.js';
+import { type Bits, formatBits } from '../../trace/levels.js';
+import { hex } from '../../trace/hex.js';
 import { getRegister, registerAt } from '../../spec/registers/index.js';
 
 const SWAP_TRIGGER = getRegister('CPU_ChgEndian');

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { brokenRtl } from '../../bench/testing/broken-rtl.js';
 import { runInIcarus } from '../../formats/testing/icarus.js';
 import { saver } from '../../formats/vcd/testing/files.js';
-import { packagePath } from '../../harness/package-root.js';
+import { packagePath } from '../../trace/package-root.js';
 import { CHIP_SIGNALS } from '../../spec/signal-table.js';
 import { IMPORTS, project } from '../testing/project.js';
 

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { writeAndRead } from '../../bench/dump/testing/hand-made.js';
-import { measureDumpReading } from '../benchmark/dump-reading.js';
+import { writeAndRead } from '../../tools/dump/testing/hand-made.js';
+import { measureDumpReading } from '../../../scripts/benchmark/dump-reading.js';
 import { IMPORTS, project } from '../testing/project.js';
-import { vectorsIn } from '../vectors/files.js';
+import { vectorsIn } from '../../tools/vectors/files.js';
 
 test('a dump passes, fails with a report, is listed, or is refused', async () => {
   const good = writeAndRead().text().replace('XCS', 'cs_n');

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { DEFAULT_OUT } from '../../bench/environment.js';
-import { InputError } from '../../harness/errors.js';
-import type { DumpFlags } from '../diff/dump.js';
+import { InputError } from '../../trace/errors.js';
+import type { DumpFlags } from '../../tools/dump/dump.js';
 
 const DUMP_ONLY = ['list', 'scope', 'clock', 'pulled'] as const;
 
@@ -39,8 +39,8 @@ export function addDiffCommand(program: Command): void {
         const misplaced = DUMP_ONLY.find((flag) => flags[flag] !== undefined);
         if (misplaced)
           throw new InputError(`--${misplaced} is for one dump; two files are compared as vectors.`);
-        await (await import('../diff/vectors.js')).compareVectors(file, vector, flags);
-      } else if (flags.list) await (await import('../diff/list.js')).listSignals(file, flags);
-      else await (await import('../diff/dump.js')).judgeDump(file, flags);
+        await (await import('../../tools/vectors/diff.js')).compareVectors(file, vector, flags);
+      } else if (flags.list) await (await import('../../tools/dump/list.js')).listSignals(file, flags);
+      else await (await import('../../tools/dump/dump.js')).judgeDump(file, flags);
     });
 }

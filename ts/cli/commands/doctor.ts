@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { paint, printJson } from '../output.js';
+import { paint, printJson } from '../../tools/output.js';
 
 export function addDoctorCommand(program: Command): void {
   program
@@ -7,7 +7,7 @@ export function addDoctorCommand(program: Command): void {
     .description('check the tools that building RTL needs')
     .option('--json', 'print the findings as JSON, and nothing else')
     .action(async ({ json }: { json?: boolean }) => {
-      const { examine } = await import('../doctor.js');
+      const { examine } = await import('../../tools/project/doctor.js');
       const findings = examine();
       process.exitCode = findings.ok ? 0 : 2;
       if (json) return printJson(findings);

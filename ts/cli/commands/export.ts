@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import { count, printJson } from '../output.js';
-import type { ExportFlags } from '../vectors/export.js';
+import { count, printJson } from '../../tools/output.js';
+import type { ExportFlags } from '../../tools/vectors/export.js';
 
 export function addExportCommand(program: Command): void {
   program
@@ -29,7 +29,7 @@ export function addExportCommand(program: Command): void {
     )
     .option('--json', 'print the outcome as JSON, and nothing else')
     .action(async (path: string, { json, ...flags }: ExportFlags & { json?: boolean }) => {
-      const { exportVector } = await import('../vectors/export.js');
+      const { exportVector } = await import('../../tools/vectors/export.js');
       const { remarks, ...exported } = await exportVector(path, flags);
       if (json) return printJson({ ok: true, format: flags.format, ...exported });
       // The export itself may be going to stdout.

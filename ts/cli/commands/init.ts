@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { printJson } from '../output.js';
+import { printJson } from '../../tools/output.js';
 
 export function addInitCommand(program: Command): void {
   program
@@ -7,7 +7,7 @@ export function addInitCommand(program: Command): void {
     .description('write a first testbench and an rtl.json, which pass at once')
     .option('--json', 'print what was written as JSON, and nothing else')
     .action(async ({ json }: { json?: boolean }) => {
-      const { startProject } = await import('../init.js');
+      const { startProject } = await import('../../tools/project/init.js');
       const { written, kept } = startProject();
       if (json) return printJson({ ok: true, written, kept });
       for (const path of written) console.log(`wrote ${path}`);

@@ -9,8 +9,8 @@ export function addMergeCommand(program: Command): void {
     .option('--out <dir>', 'where the joined results go', DEFAULT_OUT)
     .option('--json', 'print the results as JSON, and nothing else')
     .action(async (folders: string[], flags: { out: string; json?: boolean }) => {
-      const { mergeShards } = await import('../run/merge.js');
-      const { conclude } = await import('../run/verdict.js');
+      const { mergeShards } = await import('../../tools/run/merge.js');
+      const { conclude } = await import('../../tools/run/verdict.js');
       conclude(mergeShards(folders, flags.out), flags);
     });
 }

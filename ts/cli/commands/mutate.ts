@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_OUT } from '../../bench/environment.js';
 import { wholeNumber } from '../arguments.js';
-import type { MutateOptions } from '../mutate/campaign.js';
-import { printJson } from '../output.js';
+import type { MutateOptions } from '../../tools/mutate/campaign.js';
+import { printJson } from '../../tools/output.js';
 
 function percentage(text: string): number {
   if (/^\d+(\.\d+)?$/.test(text) && Number(text) <= 100) return Number(text);
@@ -37,8 +37,8 @@ export function addMutateCommand(program: Command): void {
     .option('--json', 'print the results as JSON, and nothing else')
     .action(
       async (filters: string[], { json, ...flags }: Omit<MutateOptions, 'filters'> & { json?: boolean }) => {
-        const { mutate, REPORT_FILE } = await import('../mutate/campaign.js');
-        const { reportLines } = await import('../mutate/report.js');
+        const { mutate, REPORT_FILE } = await import('../../tools/mutate/campaign.js');
+        const { reportLines } = await import('../../tools/mutate/report.js');
         const report = await mutate({ ...flags, filters }, console.error);
         process.exitCode = report.ok ? 0 : 1;
         if (json) printJson(report);

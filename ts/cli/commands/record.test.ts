@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { IMPORTS, project } from '../testing/project.js';
-import { vectorsIn } from '../vectors/files.js';
+import { vectorsIn } from '../../tools/vectors/files.js';
 
 const writes = (name, value) =>
   `test('${name}', async ({ bench }) => { bench.step('set the time'); await bench.cpu.write8('WakeupTim_L', ${value}); });`;

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { wholeNumber } from '../arguments.js';
-import { count, paint, printJson } from '../output.js';
-import type { RecordedVector, RecordOptions } from '../vectors/record.js';
+import { count, paint, printJson } from '../../tools/output.js';
+import type { RecordedVector, RecordOptions } from '../../tools/vectors/record.js';
 
 const MOST_LISTED = 20;
 
@@ -23,8 +23,8 @@ export function addRecordCommand(program: Command): void {
     .option('--json', 'print the outcome as JSON, and nothing else')
     .action(
       async (filters: string[], { json, ...flags }: Omit<RecordOptions, 'filters'> & { json?: boolean }) => {
-        const { failureLines, showProgress } = await import('../run/verdict.js');
-        const { record } = await import('../vectors/record.js');
+        const { failureLines, showProgress } = await import('../../tools/run/verdict.js');
+        const { record } = await import('../../tools/vectors/record.js');
         const { results, vectors } = await record({ ...flags, filters }, json ? undefined : showProgress);
         const stale = flags.check ? vectors.filter(({ state }) => state !== 'unchanged') : [];
         const ok = results.ok && stale.length === 0;

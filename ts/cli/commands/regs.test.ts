@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { expect, test, vi } from 'vitest';
-import { InputError } from '../../harness/errors.js';
+import { InputError } from '../../trace/errors.js';
 import { REGISTERS } from '../../spec/registers/index.js';
 import { addRegsCommand } from './regs.js';
 

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { didYouMean, InputError } from '../../harness/errors.js';
-import { toCHeader } from '../../spec/exports/c-header.js';
-import { toJson } from '../../spec/exports/json.js';
-import { toMarkdown } from '../../spec/exports/markdown.js';
-import { addressText } from '../../spec/exports/notation.js';
-import { toSystemRdl } from '../../spec/exports/systemrdl.js';
-import { toListing, toText } from '../../spec/exports/text.js';
+import { didYouMean, InputError } from '../../trace/errors.js';
+import { toCHeader } from '../../tools/registers/c-header.js';
+import { toJson } from '../../tools/registers/json.js';
+import { toMarkdown } from '../../tools/registers/markdown.js';
+import { addressText } from '../../tools/registers/notation.js';
+import { toSystemRdl } from '../../tools/registers/systemrdl.js';
+import { toListing, toText } from '../../tools/registers/text.js';
 import { ADDRESS_COUNT, getRegister, REGISTERS, type Register } from '../../spec/registers/index.js';
 
 const FORMATS = new Map([

@@ -5,9 +5,9 @@ import { buildDesign, runLockstep } from 's1r72v05-cosim/harness';
 import { expect, test } from 'vitest';
 import { brokenRtl } from '../../bench/testing/broken-rtl.js';
 import { runInIcarus } from '../../formats/testing/icarus.js';
-import { packagePath } from '../../harness/package-root.js';
+import { packagePath } from '../../trace/package-root.js';
 import { IMPORTS, project } from '../testing/project.js';
-import { vectorsIn } from '../vectors/files.js';
+import { vectorsIn } from '../../tools/vectors/files.js';
 
 // By docs/timing.md, the third access takes effect in cycle 22, and FinishedPM follows three edges later.
 const TESTBENCH = `${IMPORTS}

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { DEFAULT_OUT } from '../../bench/environment.js';
 import { wholeNumber } from '../arguments.js';
-import type { ReplayFlags } from '../vectors/replay.js';
+import type { ReplayFlags } from '../../tools/vectors/replay.js';
 
 export function addReplayCommand(program: Command): void {
   program
@@ -28,8 +28,8 @@ export function addReplayCommand(program: Command): void {
     )
     .option('--json', 'print the results as JSON, and nothing else')
     .action(async (paths: string[], { json, ...flags }: ReplayFlags & { json?: boolean }) => {
-      const { conclude, showProgress } = await import('../run/verdict.js');
-      const { replayVectors } = await import('../vectors/replay.js');
+      const { conclude, showProgress } = await import('../../tools/run/verdict.js');
+      const { replayVectors } = await import('../../tools/vectors/replay.js');
       const started = performance.now();
       const results = await replayVectors(paths, flags, json ? undefined : showProgress);
       conclude(results, { out: flags.out, json, seconds: (performance.now() - started) / 1000 });

@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { expect, test, vi } from 'vitest';
-import { packagePath } from '../../harness/package-root.js';
+import { packagePath } from '../../trace/package-root.js';
 import { IMPORTS, project } from '../testing/project.js';
 
 const DEAF_RTL = packagePath('ts/bench/fixtures/rtl.json');

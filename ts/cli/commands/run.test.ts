@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { packagePath } from '../../harness/package-root.js';
+import { packagePath } from '../../trace/package-root.js';
 import { IMPORTS, project, withoutTimes } from '../testing/project.js';
 
 const DEAF_RTL = packagePath('ts/bench/fixtures/rtl.json');

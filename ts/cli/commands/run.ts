@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_OUT, TARGETS } from '../../bench/environment.js';
 import { wholeNumber } from '../arguments.js';
-import type { Minimum } from '../coverage/schema.js';
-import type { RunOptions, Shard } from '../run/options.js';
+import type { Minimum } from '../../tools/coverage/schema.js';
+import type { RunOptions, Shard } from '../../tools/run/options.js';
 
 interface Flags extends Omit<RunOptions, 'filters' | 'skipSettled'> {
   readonly skip: boolean;
@@ -68,11 +68,13 @@ export function addRunCommand(program: Command): void {
     .option('--json', 'print the results as JSON, and nothing else')
     .action(async (filters: string[], { skip, slurm, json, ...flags }: Flags) => {
       const options = { ...flags, filters, skipSettled: skip };
-      const { conclude, showProgress } = await import('../run/verdict.js');
+      const { conclude, showProgress } = await import('../../tools/run/verdict.js');
       const started = performance.now();
       const results = slurm
-        ? await (await import('../run/slurm.js')).runOnSlurm(options, slurm)
-        : await (await import('../run/run.js')).runTestbenches(options, json ? undefined : showProgress);
+        ? await (await import('../../tools/run/slurm.js')).runOnSlurm(options, slurm)
+        : await (
+            await import('../../tools/run/run.js')
+          ).runTestbenches(options, json ? undefined : showProgress);
       conclude(results, { out: options.out, json, seconds: (performance.now() - started) / 1000 });
     });
 }

@@ -2,10 +2,10 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { captureOf, configure } from '../../bench/capture/testing/captures.js';
+import { captureOf, configure } from '../../tools/capture/testing/captures.js';
 import { readAll } from '../../formats/pcap/testing/files.js';
-import { packagePath } from '../../harness/package-root.js';
-import { parsePacket } from '../../spec/usb/index.js';
+import { packagePath } from '../../trace/package-root.js';
+import { parsePacket } from '../../formats/usb/index.js';
 import { project } from '../testing/project.js';
 
 const corpus = process.env.COSIM_CORPUS && join(process.env.COSIM_CORPUS, 'usb');

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { captureOf, configure } from '../../bench/capture/testing/captures.js';
+import { captureOf, configure } from '../../tools/capture/testing/captures.js';
 import { pcap, scratchFile } from '../../formats/pcap/testing/files.js';
 import { project } from '../testing/project.js';
 

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { TARGETS } from '../../bench/environment.js';
 import { wholeNumber } from '../arguments.js';
-import type { CaptureFlags } from '../usb/capture.js';
+import type { CaptureFlags } from '../../tools/capture/capture.js';
 
 export function addUsbCommand(program: Command): void {
   program
@@ -33,6 +33,6 @@ export function addUsbCommand(program: Command): void {
     .option('--out <file>', "write the replay's own traffic as a pcap")
     .option('--json', 'print the result as JSON, and nothing else')
     .action(async (path: string, flags: CaptureFlags) => {
-      await (await import('../usb/capture.js')).judgeCapture(path, flags);
+      await (await import('../../tools/capture/capture.js')).judgeCapture(path, flags);
     });
 }

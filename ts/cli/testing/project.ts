@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { packagePath } from '../../harness/package-root.js';
+import { packagePath } from '../../trace/package-root.js';
 
 export const IMPORTS = `import { createBench } from 's1r72v05-cosim'; import { test, testWith } from 's1r72v05-cosim/vitest'; import { expect, describe, beforeAll } from 'vitest';`;
 

@@ -1,5 +1,5 @@
-import { checkOptions } from '../../harness/check-options.js';
-import { didYouMean, InputError } from '../../harness/errors.js';
+import { checkOptions } from '../../trace/check-options.js';
+import { didYouMean, InputError } from '../../trace/errors.js';
 import { ChipConfig, HostDeviceSel, MainIntStat, PM_Control_0 } from '../../spec/generated/bits.js';
 import type { Chip } from './chip.js';
 import { takeStatus } from './registers.js';

@@ -1,5 +1,5 @@
 import { describe, expect } from 'vitest';
-import { CPU_WIRINGS, testWith } from '../../vitest.js';
+import { CPU_WIRINGS, testWith } from '../../vitest/index.js';
 import { bringUp, clearBits, configureBus, pollBits, readCount, setBits, writeCount } from './index.js';
 
 const test = testWith({ target: 'model' });

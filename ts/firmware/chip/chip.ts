@@ -1,5 +1,5 @@
 import type { Cpu } from '../../spec/cpu.js';
-import type { Duration } from '../../harness/duration.js';
+import type { Duration } from '../../trace/duration.js';
 
 /** All that firmware can reach: the CPU bus, time and the interrupt line. A bench is one. */
 export interface Chip {

@@ -1,4 +1,4 @@
-import { InputError } from '../../harness/errors.js';
+import { InputError } from '../../trace/errors.js';
 import type { RegisterName } from '../../spec/generated/slots.js';
 import type { Chip } from './chip.js';
 

@@ -1,4 +1,4 @@
-import { didYouMean, InputError } from '../../harness/errors.js';
+import { didYouMean, InputError } from '../../trace/errors.js';
 
 /** `table[key]`, or an error that says what `kind` of name was wrong. Testbenches are not type-checked. */
 export function lookUp<Key extends PropertyKey, Value>(

@@ -1,5 +1,5 @@
-import { type Duration, toCycles } from '../../harness/duration.js';
-import { TimeoutError } from '../../harness/errors.js';
+import { type Duration, toCycles } from '../../trace/duration.js';
+import { TimeoutError } from '../../trace/errors.js';
 import { CLOCK_HZ } from '../../spec/pins.js';
 import type { Chip } from './chip.js';
 

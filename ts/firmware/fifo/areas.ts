@@ -1,4 +1,4 @@
-import { checkRange } from '../../harness/check-range.js';
+import { checkRange } from '../../trace/check-range.js';
 import { RAM_SIZE } from '../../spec/core-port.js';
 import { DEVICE_RAM, HOST_RAM } from '../../spec/fifo-areas.js';
 import {

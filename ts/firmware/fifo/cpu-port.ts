@@ -1,7 +1,7 @@
-import { checkOptions } from '../../harness/check-options.js';
-import { checkRange } from '../../harness/check-range.js';
-import type { Duration } from '../../harness/duration.js';
-import { toBytes } from '../../harness/to-bytes.js';
+import { checkOptions } from '../../trace/check-options.js';
+import { checkRange } from '../../trace/check-range.js';
+import type { Duration } from '../../trace/duration.js';
+import { toBytes } from '../../trace/to-bytes.js';
 import { FIFO_RdRemain_H } from '../../spec/generated/bits.js';
 import type { Chip } from '../chip/chip.js';
 import { readCount } from '../chip/counts.js';

@@ -1,6 +1,6 @@
-import { checkRange } from '../../harness/check-range.js';
-import type { Duration } from '../../harness/duration.js';
-import { toBytes } from '../../harness/to-bytes.js';
+import { checkRange } from '../../trace/check-range.js';
+import type { Duration } from '../../trace/duration.js';
+import { toBytes } from '../../trace/to-bytes.js';
 import { AtaCommand, AtaStatus, PACKET_BYTES } from '../../spec/ata.js';
 import type { Chip } from '../chip/chip.js';
 import {

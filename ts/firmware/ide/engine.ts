@@ -1,8 +1,8 @@
-import { checkRange } from '../../harness/check-range.js';
-import type { Duration } from '../../harness/duration.js';
+import { checkRange } from '../../trace/check-range.js';
+import type { Duration } from '../../trace/duration.js';
 import { AtaStatus } from '../../spec/ata.js';
 import { IDE_Config_0, IDE_Control, IDE_IntStat } from '../../spec/generated/bits.js';
-import { MILLISECOND } from '../../spec/usb/index.js';
+import { MILLISECOND } from '../../formats/usb/index.js';
 import type { Chip } from '../chip/chip.js';
 import { readCount, writeCount } from '../chip/counts.js';
 import { lookUp } from '../chip/lookup.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { rig } from '../../agents/ata/testing/rig.js';
-import { InputError } from '../../harness/errors.js';
+import { InputError } from '../../trace/errors.js';
 import * as firmware from '../index.js';
 
 test.for([

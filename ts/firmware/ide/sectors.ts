@@ -1,6 +1,6 @@
-import { checkOptions } from '../../harness/check-options.js';
-import { checkRange } from '../../harness/check-range.js';
-import type { Duration } from '../../harness/duration.js';
+import { checkOptions } from '../../trace/check-options.js';
+import { checkRange } from '../../trace/check-range.js';
+import type { Duration } from '../../trace/duration.js';
 import { DeviceBit, LBA28_SECTORS, SECTOR_BYTES, SECTOR_COMMANDS } from '../../spec/ata.js';
 import type { Chip } from '../chip/chip.js';
 import { lookUp } from '../chip/lookup.js';

@@ -1,7 +1,7 @@
-import { checkRange } from '../../harness/check-range.js';
-import type { Duration } from '../../harness/duration.js';
-import { hex } from '../../harness/hex.js';
-import { toBytes } from '../../harness/to-bytes.js';
+import { checkRange } from '../../trace/check-range.js';
+import type { Duration } from '../../trace/duration.js';
+import { hex } from '../../trace/hex.js';
+import { toBytes } from '../../trace/to-bytes.js';
 import { AtaStatus, TASK_FILE } from '../../spec/ata.js';
 import { IDE_IntStat, IDE_RegAdrs, IDE_SeqWrRegControl } from '../../spec/generated/bits.js';
 import type { Chip } from '../chip/chip.js';

@@ -1,5 +1,5 @@
 import { D_NegoControl, D_SIE_IntStat, D_USB_Status, D_XcvrControl } from '../../spec/generated/bits.js';
-import { type DeviceSpeed, Line } from '../../spec/usb/index.js';
+import { type DeviceSpeed, Line } from '../../formats/usb/index.js';
 import { OpMode } from '../../spec/usb/op-mode.js';
 import type { Chip } from '../chip/chip.js';
 import { clearBits, setBits } from '../chip/registers.js';

@@ -8,7 +8,7 @@ import {
   D_USB_Address,
   DeviceIntStat,
 } from '../../spec/generated/bits.js';
-import { decodeSetup, type SetupRequest } from '../../spec/usb/index.js';
+import { decodeSetup, type SetupRequest } from '../../formats/usb/index.js';
 import type { Chip } from '../chip/chip.js';
 import { writeCount } from '../chip/counts.js';
 import { clearFifo } from '../fifo/areas.js';

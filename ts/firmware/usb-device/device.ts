@@ -1,6 +1,6 @@
-import { checkRange } from '../../harness/check-range.js';
-import { InputError } from '../../harness/errors.js';
-import { hex } from '../../harness/hex.js';
+import { checkRange } from '../../trace/check-range.js';
+import { InputError } from '../../trace/errors.js';
+import { hex } from '../../trace/hex.js';
 import { DEVICE_RAM } from '../../spec/fifo-areas.js';
 import * as Bit from '../../spec/generated/bits.js';
 import {
@@ -8,14 +8,14 @@ import {
   type DeviceDescription,
   endpointPacketSize,
   findDescriptor,
-} from '../../spec/usb/descriptors.js';
+} from '../../formats/usb/descriptors.js';
 import {
   DescriptorType,
   type DeviceSpeed,
   RequestType,
   type SetupRequest,
   UsbRequest,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import type { Chip } from '../chip/chip.js';
 import { clearBits, setBits } from '../chip/registers.js';
 import { setDeviceAreas } from '../fifo/areas.js';

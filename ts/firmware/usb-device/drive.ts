@@ -1,4 +1,4 @@
-import { checkOptions } from '../../harness/check-options.js';
+import { checkOptions } from '../../trace/check-options.js';
 import { type IdeMode, SECTOR_BYTES } from '../../spec/ata.js';
 import { DEVICE_RAM } from '../../spec/fifo-areas.js';
 import * as Bit from '../../spec/generated/bits.js';
@@ -14,7 +14,7 @@ import {
   RequestType,
   SCSI_OVER_BULK_ONLY,
   type SetupRequest,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import type { Chip } from '../chip/chip.js';
 import { setBits, takeStatus } from '../chip/registers.js';
 import { joinFifo } from '../fifo/areas.js';

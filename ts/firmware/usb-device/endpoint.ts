@@ -1,6 +1,6 @@
-import { checkRange } from '../../harness/check-range.js';
-import type { Duration } from '../../harness/duration.js';
-import { InputError } from '../../harness/errors.js';
+import { checkRange } from '../../trace/check-range.js';
+import type { Duration } from '../../trace/duration.js';
+import { InputError } from '../../trace/errors.js';
 import {
   D_EPaConfig_0,
   D_EPaControl,
@@ -8,7 +8,7 @@ import {
   D_FIFO_IntStat,
   DMA0_FIFO_Control,
 } from '../../spec/generated/bits.js';
-import { ENDPOINT_IN } from '../../spec/usb/index.js';
+import { ENDPOINT_IN } from '../../formats/usb/index.js';
 import type { Chip } from '../chip/chip.js';
 import { readCount, writeCount } from '../chip/counts.js';
 import { clearBits, pollBits, setBits, takeStatus, updateBits } from '../chip/registers.js';

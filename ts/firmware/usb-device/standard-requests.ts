@@ -5,7 +5,7 @@ import {
   TEST_PACKET_PAYLOAD,
   UsbFeature,
   UsbRequest,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import { OpMode } from '../../spec/usb/op-mode.js';
 import type { Chip } from '../chip/chip.js';
 import { setDeviceAreas } from '../fifo/areas.js';

@@ -1,6 +1,6 @@
-import { type Duration, toCycles } from '../../harness/duration.js';
+import { type Duration, toCycles } from '../../trace/duration.js';
 import { CLOCK_HZ } from '../../spec/pins.js';
-import { MICROSECOND } from '../../spec/usb/index.js';
+import { MICROSECOND } from '../../formats/usb/index.js';
 import type { Chip } from '../chip/chip.js';
 import { retry } from '../chip/retry.js';
 

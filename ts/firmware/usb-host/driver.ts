@@ -1,7 +1,7 @@
-import { checkOptions } from '../../harness/check-options.js';
-import type { Duration } from '../../harness/duration.js';
-import { InputError, TimeoutError } from '../../harness/errors.js';
-import { hex } from '../../harness/hex.js';
+import { checkOptions } from '../../trace/check-options.js';
+import type { Duration } from '../../trace/duration.js';
+import { InputError, TimeoutError } from '../../trace/errors.js';
+import { hex } from '../../trace/hex.js';
 import { HOST_RAM } from '../../spec/fifo-areas.js';
 import {
   ChipConfig,
@@ -21,7 +21,7 @@ import {
   RequestType,
   type SetupRequest,
   type UsbSpeed,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import { bringUp, type BusOptions, enterPowerState } from '../chip/bring-up.js';
 import type { Chip } from '../chip/chip.js';
 import { lookUp } from '../chip/lookup.js';

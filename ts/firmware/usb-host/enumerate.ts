@@ -1,5 +1,5 @@
-import { checkRange } from '../../harness/check-range.js';
-import { endpointsIn } from '../../spec/usb/descriptors.js';
+import { checkRange } from '../../trace/check-range.js';
+import { endpointsIn } from '../../formats/usb/descriptors.js';
 import {
   DescriptorType,
   MICROFRAMES,
@@ -7,7 +7,7 @@ import {
   UsbFeature,
   UsbRequest,
   type UsbSpeed,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import type { HostDriver } from './driver.js';
 import { type HostPipe, type HostRoute, HostTransferError } from './pipe.js';
 

@@ -1,6 +1,6 @@
-import { checkRange } from '../../harness/check-range.js';
-import { HUB_DESCRIPTOR, PortFeature } from '../../spec/usb/hub.js';
-import { RequestType, UsbRequest } from '../../spec/usb/index.js';
+import { checkRange } from '../../trace/check-range.js';
+import { HUB_DESCRIPTOR, PortFeature } from '../../formats/usb/hub.js';
+import { RequestType, UsbRequest } from '../../formats/usb/index.js';
 import { type HostDriver, RESET_RECOVERY } from './driver.js';
 import { enumerateDevice, type HostedDevice } from './enumerate.js';
 import { HostTransferError } from './pipe.js';

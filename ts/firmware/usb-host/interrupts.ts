@@ -1,6 +1,6 @@
-import { type Duration, toCycles } from '../../harness/duration.js';
-import { TimeoutError } from '../../harness/errors.js';
-import { hex } from '../../harness/hex.js';
+import { type Duration, toCycles } from '../../trace/duration.js';
+import { TimeoutError } from '../../trace/errors.js';
+import { hex } from '../../trace/hex.js';
 import { HostIntStat, MainIntStat } from '../../spec/generated/bits.js';
 import type { RegisterName } from '../../spec/generated/slots.js';
 import { CLOCK_HZ } from '../../spec/pins.js';

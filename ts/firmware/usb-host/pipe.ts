@@ -1,8 +1,8 @@
-import { checkRange } from '../../harness/check-range.js';
-import { InputError } from '../../harness/errors.js';
+import { checkRange } from '../../trace/check-range.js';
+import { InputError } from '../../trace/errors.js';
 import { H_CHbConfig_0, H_CHbConfig_1 } from '../../spec/generated/bits.js';
 import { SPEED_CODE } from '../../spec/usb/host-port.js';
-import { ENDPOINT_IN, type TransferType, type UsbSpeed } from '../../spec/usb/index.js';
+import { ENDPOINT_IN, type TransferType, type UsbSpeed } from '../../formats/usb/index.js';
 import type { Chip } from '../chip/chip.js';
 import { writeCount } from '../chip/counts.js';
 import { lookUp } from '../chip/lookup.js';

@@ -1,5 +1,5 @@
-import type { Duration } from '../../harness/duration.js';
-import { TimeoutError } from '../../harness/errors.js';
+import type { Duration } from '../../trace/duration.js';
+import { TimeoutError } from '../../trace/errors.js';
 import { H_CHbIntStat } from '../../spec/generated/bits.js';
 import type { RegisterName } from '../../spec/generated/slots.js';
 import type { Chip } from '../chip/chip.js';

@@ -1,6 +1,6 @@
-import { checkRange } from '../../harness/check-range.js';
-import { InputError } from '../../harness/errors.js';
-import { hex } from '../../harness/hex.js';
+import { checkRange } from '../../trace/check-range.js';
+import { InputError } from '../../trace/errors.js';
+import { hex } from '../../trace/hex.js';
 import { SECTOR_BYTES } from '../../spec/ata.js';
 import { HOST_RAM } from '../../spec/fifo-areas.js';
 import { H_BO_SupportControl, H_CHaIntStat, H_IN_EP_Control } from '../../spec/generated/bits.js';
@@ -14,7 +14,7 @@ import {
   encodeCbw,
   ENDPOINT_IN,
   RequestType,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import { clearFifo, joinFifo } from '../fifo/areas.js';
 import { readBulkOnlyWrapper, writeRam } from '../fifo/ram.js';
 import { writeSectors } from '../ide/sectors.js';

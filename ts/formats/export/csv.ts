@@ -1,5 +1,5 @@
-import { formatBits, type Levels } from '../../harness/check/levels.js';
-import type { Signal, SignalTable } from '../../harness/signals.js';
+import { formatBits, type Levels } from '../../trace/levels.js';
+import type { Signal, SignalTable } from '../../trace/signals.js';
 import { type ActiveCycle, CycleWalker } from '../cycle-walker.js';
 import type { OutputFile } from '../output-file.js';
 

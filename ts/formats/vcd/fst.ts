@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { open, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { InputError } from '../../harness/errors.js';
+import { InputError } from '../../trace/errors.js';
 import { FormatError } from '../file-error.js';
 import type { ReadOptions } from '../input/bytes.js';
 

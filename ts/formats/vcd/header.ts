@@ -173,3 +173,9 @@ function spell(words: readonly string[], separator: string): string {
   const text = words.join(separator);
   return /[\x80-\xff]/.test(text) ? decodeText(Buffer.from(text, 'latin1')) : text;
 }
+
+/** One bit of a variable. `offset` counts from the right of its value. */
+export interface Bit {
+  readonly variable: Variable;
+  readonly offset: number;
+}

@@ -1,5 +1,5 @@
 import { Digit, DIGITS } from './digits.js';
-import type { Bit } from './nets.js';
+import type { Bit } from './header.js';
 
 /** A word for each lane. `z` is both unknown and floating; a weak level floats but is known. */
 export class LaneLevels {

@@ -1,7 +1,7 @@
-import { Level } from '../../harness/check/levels.js';
-import { didYouMean } from '../../harness/errors.js';
-import type { SignalTable } from '../../harness/signals.js';
-import { Change, type Chunk, MAX_CHUNK_CYCLES, type Note, Trace } from '../../harness/trace.js';
+import { Level } from '../../trace/levels.js';
+import { didYouMean } from '../../trace/errors.js';
+import type { SignalTable } from '../../trace/signals.js';
+import { Change, type Chunk, MAX_CHUNK_CYCLES, type Note, Trace } from '../../trace/trace.js';
 import { changeTerm, finishChecksum, plainTerm } from './checksum.js';
 import { CycleRecord, End, LIMITS } from './format.js';
 import type { Lines } from './lines.js';

@@ -1,5 +1,5 @@
-import { Level } from '../../harness/check/levels.js';
-import type { SignalSpec } from '../../harness/signals.js';
+import { Level } from '../../trace/levels.js';
+import type { SignalSpec } from '../../trace/signals.js';
 
 // The checksum covers what a vector means, not how it is spelt, so it outlives editors and line-end
 // conversions. It is a sum of terms, so the order of keys in a JSON object does not matter either.

@@ -1,4 +1,4 @@
-import type { Signal, SignalTable } from '../../harness/signals.js';
+import type { Signal, SignalTable } from '../../trace/signals.js';
 import { type ActiveCycle, CycleWalker } from '../cycle-walker.js';
 import { nameFinder } from './fit.js';
 import { Vector } from './reader.js';

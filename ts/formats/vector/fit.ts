@@ -1,5 +1,5 @@
-import { didYouMean } from '../../harness/errors.js';
-import { type Signal, SignalSet, type SignalTable } from '../../harness/signals.js';
+import { didYouMean } from '../../trace/errors.js';
+import { type Signal, SignalSet, type SignalTable } from '../../trace/signals.js';
 import { FormatError } from '../file-error.js';
 import { foldCase } from './checksum.js';
 

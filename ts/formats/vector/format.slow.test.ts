@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { vectorsIn } from '../../cli/vectors/files.js';
-import { packagePath } from '../../harness/package-root.js';
+import { vectorsIn } from '../../tools/vectors/files.js';
+import { packagePath } from '../../trace/package-root.js';
 
 const page = readFileSync(packagePath('docs/vector-format.md'), 'utf8');
 const block = (language) => page.split(`\`\`\`${language}\n`)[1].split('```')[0];

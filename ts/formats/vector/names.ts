@@ -1,4 +1,4 @@
-import type { SignalSet } from '../../harness/signals.js';
+import type { SignalSet } from '../../trace/signals.js';
 import { signalTerm } from './checksum.js';
 import { nameFinder } from './fit.js';
 

@@ -1,4 +1,4 @@
-import { SignalSet, type SignalSpec, type SignalTable } from '../../harness/signals.js';
+import { SignalSet, type SignalSpec, type SignalTable } from '../../trace/signals.js';
 import { AnyHeader, Declaration, FORMAT, Header, LIMITS, type VectorHeader, VERSION } from './format.js';
 import type { Lines } from './lines.js';
 

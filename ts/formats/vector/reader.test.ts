@@ -4,7 +4,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { chunksOf, tableOf } from '../../harness/check/testing/traces.js';
-import { InputError } from '../../harness/errors.js';
+import { InputError } from '../../trace/errors.js';
 import { CycleWalker } from '../cycle-walker.js';
 import { scratch, writeVector } from '../testing/vectors.js';
 import { LIMITS } from './format.js';

@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
-import type { SignalTable } from '../../harness/signals.js';
-import { type Chunk, MAX_CHUNK_CYCLES } from '../../harness/trace.js';
+import type { SignalTable } from '../../trace/signals.js';
+import { type Chunk, MAX_CHUNK_CYCLES } from '../../trace/trace.js';
 import { atLine, fileError, FormatError } from '../file-error.js';
 import type { ReadOptions } from '../input/bytes.js';
 import { readLineBlocks } from '../input/text.js';

@@ -1,5 +1,5 @@
-import { bitsAt, isBlank, Level, type Levels, toDigits } from '../../harness/check/levels.js';
-import type { Signal } from '../../harness/signals.js';
+import { bitsAt, isBlank, Level, type Levels, toDigits } from '../../trace/levels.js';
+import type { Signal } from '../../trace/signals.js';
 
 const [PERCENT, TILDE] = Buffer.from('%~');
 

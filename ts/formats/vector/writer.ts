@@ -1,5 +1,5 @@
-import { type Bits, Level } from '../../harness/check/levels.js';
-import type { Signal, SignalTable } from '../../harness/signals.js';
+import { type Bits, Level } from '../../trace/levels.js';
+import type { Signal, SignalTable } from '../../trace/signals.js';
 import { type ActiveCycle, CycleWalker } from '../cycle-walker.js';
 import { OutputFile } from '../output-file.js';
 import { changeTerm, finishChecksum, signalTerm } from './checksum.js';

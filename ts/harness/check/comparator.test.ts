@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../errors.js';
+import { InputError } from '../../trace/errors.js';
 import { Comparator } from './comparator.js';
 import { formatSummary } from './summary.js';
 import { chunksOf, compare, tableOf, traceOf } from './testing/traces.js';

@@ -1,11 +1,11 @@
-import { InputError } from '../errors.js';
-import { hex } from '../hex.js';
-import type { Signal, SignalTable } from '../signals.js';
-import { Change, type Chunk, type Trace } from '../trace.js';
+import { InputError } from '../../trace/errors.js';
+import { hex } from '../../trace/hex.js';
+import type { Signal, SignalTable } from '../../trace/signals.js';
+import { Change, type Chunk, type Trace } from '../../trace/trace.js';
 import { type Contention, ContentionWatch } from './contention.js';
 import { describeDifference } from './difference.js';
 import { History } from './history.js';
-import { countBits, Level, Levels, wrongBits } from './levels.js';
+import { countBits, Level, Levels, wrongBits } from '../../trace/levels.js';
 import { type Difference, MismatchError, type TraceWindow } from './mismatch.js';
 import { type CheckRules, makePlan, type Plan } from './rules.js';
 import { SkewTracker } from './skew.js';

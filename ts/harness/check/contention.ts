@@ -1,5 +1,5 @@
-import type { Signal, SignalTable } from '../signals.js';
-import { Change, type Chunk, type Trace } from '../trace.js';
+import type { Signal, SignalTable } from '../../trace/signals.js';
+import { Change, type Chunk, type Trace } from '../../trace/trace.js';
 
 /** One slot of a bidirectional pin. */
 interface Pad {

@@ -1,5 +1,5 @@
-import type { Signal } from '../signals.js';
-import { bitsAt, Level, wrongBits } from './levels.js';
+import type { Signal } from '../../trace/signals.js';
+import { bitsAt, Level, wrongBits } from '../../trace/levels.js';
 import type { Difference } from './mismatch.js';
 
 /** Where a signal's first slot starts in an array of levels. */

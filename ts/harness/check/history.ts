@@ -1,6 +1,6 @@
-import type { Signal, SignalSet, SignalTable } from '../signals.js';
-import { Change, type Chunk, Trace } from '../trace.js';
-import { type Bits, Levels } from './levels.js';
+import type { Signal, SignalSet, SignalTable } from '../../trace/signals.js';
+import { Change, type Chunk, Trace } from '../../trace/trace.js';
+import { type Bits, Levels } from '../../trace/levels.js';
 import type { TraceWindow, Wave } from './mismatch.js';
 
 /** A window reaches back by changes, not cycles, so that a long idle wait does not push the cause out of it. */

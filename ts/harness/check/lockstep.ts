@@ -1,6 +1,6 @@
-import type { SignalTable } from '../signals.js';
+import type { SignalTable } from '../../trace/signals.js';
 import type { Simulator } from '../simulator.js';
-import { type Chunk, type ChunkSink, Trace } from '../trace.js';
+import { type Chunk, type ChunkSink, Trace } from '../../trace/trace.js';
 import { Comparator } from './comparator.js';
 import type { CheckRules } from './rules.js';
 import type { CheckSummary } from './summary.js';

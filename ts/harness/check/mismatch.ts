@@ -1,4 +1,4 @@
-import { type Bits, formatBits, isBlank, toNumber } from './levels.js';
+import { type Bits, formatBits, isBlank, toNumber } from '../../trace/levels.js';
 import type { Difference, MismatchReport, TraceWindow, Wave } from './report/types.js';
 
 export type { Difference, TraceWindow, Wave };

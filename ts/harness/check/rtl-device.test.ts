@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { buildFor } from '../design/build-for.js';
 import { board, table } from '../design/testing/board.js';
 import { Timeline } from '../timeline.js';
-import { ANY_INPUT, Wires } from '../wires.js';
+import { ANY_INPUT, Wires } from '../../trace/wires.js';
 import { RtlDevice } from './rtl-device.js';
 
 test('settled RTL sleeps, and RTL that counts unseen does not', async () => {

@@ -1,7 +1,7 @@
-import { type Clocked, IDLE } from '../clocked.js';
+import { type Clocked, IDLE } from '../../trace/clocked.js';
 import type { Simulator } from '../simulator.js';
-import { Change, MAX_CHUNK_CYCLES, Trace } from '../trace.js';
-import { Wires } from '../wires.js';
+import { Change, MAX_CHUNK_CYCLES, Trace } from '../../trace/trace.js';
+import { Wires } from '../../trace/wires.js';
 
 /** Asking the simulator whether it has settled costs several cycles' time. */
 const QUIET_CYCLES_PER_LOOK = 64;

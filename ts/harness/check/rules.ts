@@ -1,5 +1,5 @@
-import { InputError } from '../errors.js';
-import type { Signal, SignalSet } from '../signals.js';
+import { InputError } from '../../trace/errors.js';
+import type { Signal, SignalSet } from '../../trace/signals.js';
 
 const MAX_SKEW = 1024;
 

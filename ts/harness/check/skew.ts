@@ -1,6 +1,6 @@
-import type { Signal } from '../signals.js';
+import type { Signal } from '../../trace/signals.js';
 import { describeDifference } from './difference.js';
-import { Level, type Levels, wrongBits } from './levels.js';
+import { Level, type Levels, wrongBits } from '../../trace/levels.js';
 import type { Difference } from './mismatch.js';
 
 /** For so long after power-on, a late output may still show the first values of the flops that delay it. */

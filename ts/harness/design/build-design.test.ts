@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { packagePath } from '../package-root.js';
+import { packagePath } from '../../trace/package-root.js';
 import { buildDesign } from './build-design.js';
 import { fixture, temporaryFolder } from './testing/files.js';
 

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { InputError } from '../errors.js';
+import { InputError } from '../../trace/errors.js';
 import { DesignInstance, type PortTypes } from './any/instance.js';
 import { portTypes } from './any/port-types.js';
 import { DEFAULT_CLOCK_HZ, mapPorts, registerReferences, type DesignPort } from './any/ports.js';

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { Trace } from '../trace.js';
+import { Trace } from '../../trace/trace.js';
 import { buildFor } from './build-for.js';
 import { board, changesIn, pilot, stimulusOf, table } from './testing/board.js';
 

@@ -1,4 +1,4 @@
-import type { SignalTable } from '../signals.js';
+import type { SignalTable } from '../../trace/signals.js';
 import { build, BuiltDesign } from './built-design.js';
 import { loadRtlConfig } from './config/load.js';
 import { mapSignals, namedReferences } from './config/mapping.js';

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { InputError } from '../errors.js';
-import type { SignalTable } from '../signals.js';
+import { InputError } from '../../trace/errors.js';
+import type { SignalTable } from '../../trace/signals.js';
 import { buildLibrary, type Library } from './build/library.js';
 import { restorePaths } from './build/plain-paths.js';
 import { resolveChecks } from './config/checks.js';

@@ -1,4 +1,4 @@
-import type { SignalTable } from '../signals.js';
+import type { SignalTable } from '../../trace/signals.js';
 import { DEFAULT_CLOCK_HZ, mapPorts, registerReferences } from './any/ports.js';
 import { elaborate, type Elaborated } from './build/elaborate.js';
 import { makeScratch, removeScratch } from './build/scratch.js';

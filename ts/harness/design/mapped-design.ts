@@ -1,6 +1,6 @@
-import type { SignalTable } from '../signals.js';
+import type { SignalTable } from '../../trace/signals.js';
 import type { Simulator } from '../simulator.js';
-import type { Chunk } from '../trace.js';
+import type { Chunk } from '../../trace/trace.js';
 import type { Checks } from './config/checks.js';
 import type { LoadedRtlConfig } from './config/schema.js';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { SignalSet } from '../signals.js';
-import { Trace } from '../trace.js';
+import { SignalSet } from '../../trace/signals.js';
+import { Trace } from '../../trace/trace.js';
 import { buildDesign } from './build-design.js';
 import { buildFor } from './build-for.js';
 import { temporaryFolder } from './testing/files.js';

@@ -1,4 +1,4 @@
-import type { Random } from '../../harness/random.js';
+import type { Random } from '../../trace/random.js';
 import type { Scheduler } from '../../harness/scheduler.js';
 import { type Busy, CoreOp, type FifoId } from '../../spec/core-port.js';
 import { fifoSize } from '../../spec/fifo-areas.js';

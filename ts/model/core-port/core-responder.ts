@@ -1,4 +1,4 @@
-import type { Wires } from '../../harness/wires.js';
+import type { Wires } from '../../trace/wires.js';
 import { CoreOp, FifoId } from '../../spec/core-port.js';
 import { In, Out } from '../../spec/generated/slots.js';
 import { REGISTER_IN_SLOT, SLOT_OF_INDEX } from '../../spec/register-index.js';

@@ -1,5 +1,5 @@
-import { type Clocked, IDLE } from '../../harness/clocked.js';
-import type { Random } from '../../harness/random.js';
+import { type Clocked, IDLE } from '../../trace/clocked.js';
+import type { Random } from '../../trace/random.js';
 import type { Scheduler } from '../../harness/scheduler.js';
 import type { AgentHandle } from '../../harness/timeline.js';
 import { CoreOp } from '../../spec/core-port.js';

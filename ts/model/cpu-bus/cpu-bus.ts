@@ -1,4 +1,4 @@
-import { IDLE } from '../../harness/clocked.js';
+import { IDLE } from '../../trace/clocked.js';
 import { In, Out } from '../../spec/generated/slots.js';
 import type { BlockContext } from '../block.js';
 import { BYTE_MASK, Lanes, swapBytes } from '../bytes.js';

@@ -1,4 +1,4 @@
-import { hex } from '../../harness/hex.js';
+import { hex } from '../../trace/hex.js';
 import { SLOT_OF_INDEX } from '../../spec/register-index.js';
 import { ADDRESS_COUNT, getRegister, HOST_INDEX_OFFSET } from '../../spec/registers/index.js';
 import type { BlockContext } from '../block.js';

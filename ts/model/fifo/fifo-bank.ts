@@ -1,5 +1,5 @@
-import { hex } from '../../harness/hex.js';
-import type { Wires } from '../../harness/wires.js';
+import { hex } from '../../trace/hex.js';
+import type { Wires } from '../../trace/wires.js';
 import { FifoId, RAM_SIZE } from '../../spec/core-port.js';
 import { FIFO_BOUNDS, fifoSize, fifoStart } from '../../spec/fifo-areas.js';
 import * as Bit from '../../spec/generated/bits.js';

@@ -1,4 +1,4 @@
-import { hex } from '../../harness/hex.js';
+import { hex } from '../../trace/hex.js';
 import { RAM_SIZE } from '../../spec/core-port.js';
 import { Reg } from '../../spec/generated/slots.js';
 import type { BlockContext } from '../block.js';

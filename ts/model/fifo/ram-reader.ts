@@ -1,4 +1,4 @@
-import { hex } from '../../harness/hex.js';
+import { hex } from '../../trace/hex.js';
 import { RAM_SIZE } from '../../spec/core-port.js';
 import { DEVICE_RAM, HOST_RAM } from '../../spec/fifo-areas.js';
 import * as Bit from '../../spec/generated/bits.js';

@@ -1,5 +1,5 @@
-import { IDLE } from '../../harness/clocked.js';
-import type { Wires } from '../../harness/wires.js';
+import { IDLE } from '../../trace/clocked.js';
+import type { Wires } from '../../trace/wires.js';
 import { IDE_Config_1, IDE_Status } from '../../spec/generated/bits.js';
 import { In, Reg } from '../../spec/generated/slots.js';
 import type { RuleLog } from '../../spec/rules.js';

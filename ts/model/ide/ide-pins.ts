@@ -1,4 +1,4 @@
-import type { Wires } from '../../harness/wires.js';
+import type { Wires } from '../../trace/wires.js';
 import { CONTROL_BLOCK } from '../../spec/ata.js';
 import { In, Out } from '../../spec/generated/slots.js';
 import type { BlockContext } from '../block.js';

@@ -1,4 +1,4 @@
-import { IDLE } from '../../harness/clocked.js';
+import { IDLE } from '../../trace/clocked.js';
 import { In, Out } from '../../spec/generated/slots.js';
 import { DEVICE_CODE, INSTRUCTION_BITS, JTAG_INSTRUCTIONS } from '../../spec/jtag.js';
 import type { BlockContext } from '../block.js';

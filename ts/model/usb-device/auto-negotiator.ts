@@ -1,7 +1,7 @@
 import { D_NegoControl } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
 import type { RuleLog } from '../../spec/rules.js';
-import { Line, MICROSECOND } from '../../spec/usb/index.js';
+import { Line, MICROSECOND } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
 import type { Alarm } from './alarm.js';
 import { USB_DEVICE_RULES } from './rules.js';

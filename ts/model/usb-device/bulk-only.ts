@@ -1,7 +1,7 @@
 import { DEVICE_RAM } from '../../spec/fifo-areas.js';
 import { D_BulkIntStat, D_BulkOnlyControl, D_EPaControl, D_EPaIntStat } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
-import { CBW_LENGTH, CSW_LENGTH } from '../../spec/usb/index.js';
+import { CBW_LENGTH, CSW_LENGTH } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
 import type { Endpoint } from './endpoint.js';
 import type { InPacket } from './in-transaction.js';

@@ -1,6 +1,6 @@
 import { D_NegoControl, D_SIE_IntStat } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
-import { Line, MICROSECOND } from '../../spec/usb/index.js';
+import { Line, MICROSECOND } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
 import type { Alarm } from './alarm.js';
 import { FULL_SPEED, type Transceiver } from './transceiver.js';

@@ -1,7 +1,7 @@
 import { D_NegoControl, D_SIE_IntStat, D_USB_Status, D_XcvrControl } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
 import type { RuleLog } from '../../spec/rules.js';
-import { type DeviceSpeed, type Drive, Line, type LineState, MICROSECOND } from '../../spec/usb/index.js';
+import { type DeviceSpeed, type Drive, Line, type LineState, MICROSECOND } from '../../formats/usb/index.js';
 import { OpMode } from '../../spec/usb/op-mode.js';
 import type { CorePort } from '../core-port/core-port.js';
 import type { Alarm } from './alarm.js';

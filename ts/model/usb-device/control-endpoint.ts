@@ -11,7 +11,7 @@ import {
   DeviceIntStat,
 } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
-import { decodeSetup, SETUP_LENGTH, UsbRequest } from '../../spec/usb/index.js';
+import { decodeSetup, SETUP_LENGTH, UsbRequest } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
 import type { Endpoint } from './endpoint.js';
 import type { InPacket } from './in-transaction.js';

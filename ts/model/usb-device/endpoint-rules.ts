@@ -1,8 +1,8 @@
 import { D_EPaControl, D_EPaJoin } from '../../spec/generated/bits.js';
 import type { Reg } from '../../spec/generated/slots.js';
 import type { RuleLog } from '../../spec/rules.js';
-import { FULL_SPEED_SIZES, LARGEST_PACKET } from '../../spec/usb/descriptors.js';
-import type { DeviceSpeed } from '../../spec/usb/index.js';
+import { FULL_SPEED_SIZES, LARGEST_PACKET } from '../../formats/usb/descriptors.js';
+import type { DeviceSpeed } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
 import type { Endpoint } from './endpoint.js';
 import { USB_DEVICE_RULES } from './rules.js';

@@ -1,7 +1,7 @@
 import { Busy, FifoId } from '../../spec/core-port.js';
 import { D_BulkOnlyConfig, D_EP0Control, D_EPaConfig_0, D_EPaControl } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
-import { dataName } from '../../spec/usb/index.js';
+import { dataName } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
 
 export type EndpointName = 'EP0' | 'EPa' | 'EPb' | 'EPc';

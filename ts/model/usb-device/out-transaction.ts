@@ -1,5 +1,5 @@
 import { D_EPaControl, D_EPaIntStat } from '../../spec/generated/bits.js';
-import { parsePacket, type WirePacket } from '../../spec/usb/index.js';
+import { parsePacket, type WirePacket } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
 import type { Endpoint } from './endpoint.js';
 import type { PacketEngine } from './packet-engine.js';

@@ -11,7 +11,7 @@ import {
   type UsbCable,
   type UsbPacket,
   type WirePacket,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
 import { Alarm } from './alarm.js';
 import type { Transceiver } from './transceiver.js';

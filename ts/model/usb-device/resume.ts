@@ -1,9 +1,9 @@
-import { formatTime } from '../../harness/duration.js';
+import { formatTime } from '../../trace/duration.js';
 import { D_NegoControl, D_SIE_IntStat, D_USB_Status, D_XcvrControl } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
 import { CLOCK_HZ } from '../../spec/pins.js';
 import type { RuleLog } from '../../spec/rules.js';
-import { type Drive, END_OF_RESUME, Line, MILLISECOND } from '../../spec/usb/index.js';
+import { type Drive, END_OF_RESUME, Line, MILLISECOND } from '../../formats/usb/index.js';
 import { OpMode } from '../../spec/usb/op-mode.js';
 import type { CorePort } from '../core-port/core-port.js';
 import type { Alarm } from './alarm.js';

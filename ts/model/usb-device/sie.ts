@@ -1,7 +1,7 @@
 import { D_FrameNumber_H, D_SIE_IntStat } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
 import type { RuleLog } from '../../spec/rules.js';
-import type { TokenName, UsbPacket } from '../../spec/usb/index.js';
+import type { TokenName, UsbPacket } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
 import { cbwSink, cswPacket } from './bulk-only.js';
 import { ControlEndpoint } from './control-endpoint.js';

@@ -1,7 +1,7 @@
 import { D_EPaIntStat, D_NegoControl, D_USB_Test } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
 import type { RuleLog } from '../../spec/rules.js';
-import type { Drive, UsbPacket } from '../../spec/usb/index.js';
+import type { Drive, UsbPacket } from '../../formats/usb/index.js';
 import { OpMode } from '../../spec/usb/op-mode.js';
 import type { CorePort } from '../core-port/core-port.js';
 import type { Endpoint } from './endpoint.js';

@@ -16,7 +16,7 @@ import {
   Line,
   type LineState,
   type UsbCable,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import { OpMode } from '../../spec/usb/op-mode.js';
 import type { CorePort } from '../core-port/core-port.js';
 

@@ -1,6 +1,6 @@
 import { Out, Reg } from '../../spec/generated/slots.js';
 import type { RuleLog } from '../../spec/rules.js';
-import type { DeviceSpeed, UsbCable } from '../../spec/usb/index.js';
+import type { DeviceSpeed, UsbCable } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
 import { Alarm } from './alarm.js';
 import { AutoNegotiator } from './auto-negotiator.js';

@@ -2,7 +2,7 @@ import { FifoId } from '../../spec/core-port.js';
 import { HOST_RAM } from '../../spec/fifo-areas.js';
 import { H_CHaConfig_1, H_CHaFuncAdrs, H_IN_EP_Control } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
-import { CBW_LENGTH, CSW_LENGTH, decodeCsw } from '../../spec/usb/index.js';
+import { CBW_LENGTH, CSW_LENGTH, decodeCsw } from '../../formats/usb/index.js';
 import { FixedBuffer } from './buffers.js';
 import type { Channel } from './channel.js';
 import { Tid } from './channel-registers.js';

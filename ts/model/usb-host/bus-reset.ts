@@ -1,6 +1,6 @@
 import { H_NegoControl_1, H_SIE_IntStat_0, H_SIE_IntStat_1 } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
-import { Line } from '../../spec/usb/index.js';
+import { Line } from '../../formats/usb/index.js';
 import { OpMode } from '../../spec/usb/op-mode.js';
 import type { CorePort } from '../core-port/core-port.js';
 import type { Steps } from './steps.js';

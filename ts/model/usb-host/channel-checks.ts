@@ -1,8 +1,8 @@
-import { hex } from '../../harness/hex.js';
+import { hex } from '../../trace/hex.js';
 import { FifoId } from '../../spec/core-port.js';
-import { FULL_SPEED_SIZES, LARGEST_PACKET } from '../../spec/usb/descriptors.js';
+import { FULL_SPEED_SIZES, LARGEST_PACKET } from '../../formats/usb/descriptors.js';
 import { RESERVED_SPEED, SPEED_CODE, SPEED_OF_CODE } from '../../spec/usb/host-port.js';
-import { MICROFRAMES, type TransferType, type UsbSpeed } from '../../spec/usb/index.js';
+import { MICROFRAMES, type TransferType, type UsbSpeed } from '../../formats/usb/index.js';
 import { type ChannelRegisters, Tid, TRAN_TYPE_BULK } from './channel-registers.js';
 import type { HostContext } from './context.js';
 import { HOST_RULES } from './rules.js';

@@ -7,7 +7,7 @@ import {
   H_CHbHubAdrs,
 } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
-import { SETUP_LENGTH, type TransferType } from '../../spec/usb/index.js';
+import { SETUP_LENGTH, type TransferType } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
 import { readField, writeField } from './context.js';
 

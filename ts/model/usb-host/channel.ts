@@ -1,7 +1,7 @@
 import type { FifoId } from '../../spec/core-port.js';
 import { H_CHbIntStat } from '../../spec/generated/bits.js';
 import { SPEED_OF_CODE } from '../../spec/usb/host-port.js';
-import { SETUP_LENGTH } from '../../spec/usb/index.js';
+import { SETUP_LENGTH } from '../../formats/usb/index.js';
 import { FifoBuffer, FixedBuffer, type PacketBuffer } from './buffers.js';
 import { checkTransfer } from './channel-checks.js';
 import { ChannelRegisters, ConditionCode, readSetupRegisters, Tid } from './channel-registers.js';

@@ -1,5 +1,5 @@
-import { hex } from '../../harness/hex.js';
-import type { Timer } from '../../harness/timers.js';
+import { hex } from '../../trace/hex.js';
+import type { Timer } from '../../trace/timers.js';
 import { H_NegoControl_0 } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
 import { AUTO_MODES } from '../../spec/usb/host-port.js';

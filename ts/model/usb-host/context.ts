@@ -1,6 +1,6 @@
 import type { Reg } from '../../spec/generated/slots.js';
 import type { RuleLog } from '../../spec/rules.js';
-import type { UsbClock } from '../../spec/usb/index.js';
+import type { UsbClock } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
 
 /** What every part of the host core is given. */

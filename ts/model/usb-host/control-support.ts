@@ -1,5 +1,5 @@
 import { Reg } from '../../spec/generated/slots.js';
-import { decodeSetup, RequestType, type SetupRequest } from '../../spec/usb/index.js';
+import { decodeSetup, RequestType, type SetupRequest } from '../../formats/usb/index.js';
 import type { Channel } from './channel.js';
 import { readSetupRegisters, Tid } from './channel-registers.js';
 import type { HostContext } from './context.js';

@@ -2,7 +2,7 @@ import { ClkSelect, H_Protect, H_XcvrControl, HostIntEnb } from '../../spec/gene
 import { Out, Reg } from '../../spec/generated/slots.js';
 import { POWER_STATE_CODES } from '../../spec/registers/types.js';
 import type { RuleLog } from '../../spec/rules.js';
-import type { UsbCable } from '../../spec/usb/index.js';
+import type { UsbCable } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
 import { BulkOnlySupport } from './bulk-only-support.js';
 import type { Channel } from './channel.js';

@@ -1,6 +1,6 @@
 import { H_FrameIntStat, H_Monitor, H_SIE_IntStat_0 } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
-import type { Timer } from '../../harness/timers.js';
+import type { Timer } from '../../trace/timers.js';
 import {
   KEEP_ALIVE_CYCLES,
   LAST_FRAME,
@@ -8,7 +8,7 @@ import {
   sofPacket,
   USB_TIMING,
   type UsbSpeed,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import type { HostContext } from './context.js';
 import type { Transceiver } from './transceiver.js';
 

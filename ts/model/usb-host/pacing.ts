@@ -1,4 +1,4 @@
-import { MICROFRAMES } from '../../spec/usb/index.js';
+import { MICROFRAMES } from '../../formats/usb/index.js';
 import type { Outcome, Transaction } from './transaction.js';
 
 /** USB 2.0 §11.18.4 keeps periodic start splits out of this microframe. */

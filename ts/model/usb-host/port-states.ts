@@ -7,7 +7,7 @@ import {
   H_USB_Control,
 } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
-import { Line, type LineState, USB_TIMING } from '../../spec/usb/index.js';
+import { Line, type LineState, USB_TIMING } from '../../formats/usb/index.js';
 import { OpMode } from '../../spec/usb/op-mode.js';
 import type { CorePort } from '../core-port/core-port.js';
 import { BusReset } from './bus-reset.js';

@@ -1,5 +1,5 @@
-import type { Timer } from '../../harness/timers.js';
-import type { UsbClock } from '../../spec/usb/index.js';
+import type { Timer } from '../../trace/timers.js';
+import type { UsbClock } from '../../formats/usb/index.js';
 
 interface Step {
   readonly holds: (() => boolean) | undefined;

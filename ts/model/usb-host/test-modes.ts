@@ -1,8 +1,8 @@
-import { hex } from '../../harness/hex.js';
+import { hex } from '../../trace/hex.js';
 import { FifoId } from '../../spec/core-port.js';
 import { H_USB_Test } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
-import { dataPacket, packetCycles, TEST_PACKET_PAYLOAD, USB_TIMING } from '../../spec/usb/index.js';
+import { dataPacket, packetCycles, TEST_PACKET_PAYLOAD, USB_TIMING } from '../../formats/usb/index.js';
 import { OpMode } from '../../spec/usb/op-mode.js';
 import type { Commands } from './commands.js';
 import type { HostContext } from './context.js';

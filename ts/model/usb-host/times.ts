@@ -1,4 +1,4 @@
-import { END_OF_RESUME, MICROSECOND, MILLISECOND } from '../../spec/usb/index.js';
+import { END_OF_RESUME, MICROSECOND, MILLISECOND } from '../../formats/usb/index.js';
 
 /** The manual gives most of its times as "more than". */
 const moreThan = (cycles: number): number => cycles + 10 * MICROSECOND;

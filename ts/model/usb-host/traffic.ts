@@ -1,8 +1,8 @@
-import type { Timer } from '../../harness/timers.js';
+import type { Timer } from '../../trace/timers.js';
 import { FifoId } from '../../spec/core-port.js';
 import { H_FrameIntStat, H_Monitor } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
-import { USB_TIMING, type UsbSpeed, type WirePacket } from '../../spec/usb/index.js';
+import { USB_TIMING, type UsbSpeed, type WirePacket } from '../../formats/usb/index.js';
 import { Channel } from './channel.js';
 import type { HostContext } from './context.js';
 import { Frames } from './frames.js';

@@ -12,7 +12,7 @@ import {
   type UsbPacket,
   type UsbSpeed,
   worstPacketCycles,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import type { PacketBuffer } from './buffers.js';
 import type { Outgoing, Wire } from './wire.js';
 

@@ -9,7 +9,7 @@ import {
   type UsbCable,
   type UsbSpeed,
   type WirePacket,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import { OpMode } from '../../spec/usb/op-mode.js';
 import type { CorePort } from '../core-port/core-port.js';
 import { readField, writeField } from './context.js';

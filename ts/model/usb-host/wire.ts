@@ -1,4 +1,4 @@
-import type { Timer } from '../../harness/timers.js';
+import type { Timer } from '../../trace/timers.js';
 import {
   parsePacket,
   USB_TIMING,
@@ -6,7 +6,7 @@ import {
   type UsbPacket,
   type UsbSpeed,
   type WirePacket,
-} from '../../spec/usb/index.js';
+} from '../../formats/usb/index.js';
 import type { Transceiver } from './transceiver.js';
 
 /** A packet, or a function that starts to fetch one and calls back with it. */

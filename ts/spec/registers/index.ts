@@ -1,4 +1,4 @@
-import { didYouMean, InputError } from '../../harness/errors.js';
+import { didYouMean, InputError } from '../../trace/errors.js';
 import { DEVICE_MAP } from './device-map.js';
 import { HOST_MAP } from './host-map.js';
 import { checkRegisters } from './schema.js';

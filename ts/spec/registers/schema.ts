@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { hex } from '../../harness/hex.js';
+import { hex } from '../../trace/hex.js';
 import {
   ACCESS_KINDS,
   ADDRESS_COUNT,

@@ -1,4 +1,4 @@
-import type { UsbSpeed } from './timing.js';
+import type { UsbSpeed } from '../../formats/usb/timing.js';
 
 /** The coding of PortSpeed, SpeedMode and XcvrSelect. */
 export const SPEED_CODE = { high: 0, full: 1, low: 3 } as const satisfies Record<UsbSpeed, number>;

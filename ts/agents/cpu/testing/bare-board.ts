@@ -1,6 +1,6 @@
 import { Scheduler } from '../../../harness/scheduler.js';
 import { Timeline } from '../../../harness/timeline.js';
-import { ANY_INPUT, Wires } from '../../../harness/wires.js';
+import { ANY_INPUT, Wires } from '../../../trace/wires.js';
 import { CHIP_SIGNALS } from '../../../spec/signal-table.js';
 import { Board } from '../../board.js';
 

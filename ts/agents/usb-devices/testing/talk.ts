@@ -4,7 +4,7 @@ import {
   handshakePacket,
   parsePacket,
   tokenPacket,
-} from '../../../spec/usb/index.js';
+} from '../../../formats/usb/index.js';
 
 /** Plays the host to a device at address 0, with no cable and no time. */
 export function talkTo(device) {

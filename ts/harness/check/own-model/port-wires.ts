@@ -1,8 +1,8 @@
 import type { DesignPort } from '../../design/any/ports.js';
 import { fromBits, toBits } from '../../design/any/values.js';
-import { didYouMean, InputError } from '../../errors.js';
-import type { SignalSet } from '../../signals.js';
-import { Wires } from '../../wires.js';
+import { didYouMean, InputError } from '../../../trace/errors.js';
+import type { SignalSet } from '../../../trace/signals.js';
+import { Wires } from '../../../trace/wires.js';
 
 /** One side of a design's ports, set from the values that a testbench or a model gives. */
 export class PortWires extends Wires {

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { VectorWriter } from '../../../formats/vector/writer.js';
-import { checkRange } from '../../check-range.js';
+import { checkRange } from '../../../trace/check-range.js';
 import type { PortTypes } from '../../design/any/instance.js';
 import type { Design } from '../../design/build-design.js';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../../trace/errors.js';
 import type { Simulator } from '../../simulator.js';
 import { Timeline } from '../../timeline.js';
-import { ANY_INPUT } from '../../wires.js';
+import { ANY_INPUT } from '../../../trace/wires.js';
 import { Lockstep } from '../lockstep.js';
 import { MismatchError } from '../mismatch.js';
 import { explainMismatch } from '../report/index.js';

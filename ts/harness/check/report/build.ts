@@ -1,6 +1,6 @@
-import { formatTime } from '../../duration.js';
-import type { Signal, SignalTable } from '../../signals.js';
-import { formatBits } from '../levels.js';
+import { formatTime } from '../../../trace/duration.js';
+import type { Signal, SignalTable } from '../../../trace/signals.js';
+import { formatBits } from '../../../trace/levels.js';
 import { bitsInCycle, type MismatchError } from '../mismatch.js';
 import type {
   Activity,

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { OutputFile } from '../../../formats/output-file.js';
 import { VcdWriter } from '../../../formats/vcd/writer.js';
-import type { SignalTable } from '../../signals.js';
+import type { SignalTable } from '../../../trace/signals.js';
 import type { MismatchError, Wave } from '../mismatch.js';
 import { buildReport } from './build.js';
 import { formatReport } from './text.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { hex } from '../../hex.js';
-import { type Bits, formatBits } from '../levels.js';
+import { hex } from '../../../trace/hex.js';
+import { type Bits, formatBits } from '../../../trace/levels.js';
 import { formatSummary } from '../summary.js';
 import type { DifferenceReport, FieldReport, LastChange, MismatchReport } from './types.js';
 

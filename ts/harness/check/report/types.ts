@@ -1,5 +1,5 @@
-import type { Signal } from '../../signals.js';
-import type { Bits } from '../levels.js';
+import type { Signal } from '../../../trace/signals.js';
+import type { Bits } from '../../../trace/levels.js';
 import type { CheckSummary } from '../summary.js';
 
 /** One signal on which the two sides disagree. */

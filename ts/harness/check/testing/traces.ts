@@ -1,5 +1,5 @@
-import { SignalSet } from '../../signals.js';
-import { Change, Trace } from '../../trace.js';
+import { SignalSet } from '../../../trace/signals.js';
+import { Change, Trace } from '../../../trace/trace.js';
 import { Comparator } from '../comparator.js';
 
 export const tableOf = (inputs, outputs) => {

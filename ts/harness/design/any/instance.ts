@@ -1,7 +1,7 @@
-import { didYouMean, InputError } from '../../errors.js';
-import type { Signal, SignalTable } from '../../signals.js';
+import { didYouMean, InputError } from '../../../trace/errors.js';
+import type { Signal, SignalTable } from '../../../trace/signals.js';
 import type { Simulator } from '../../simulator.js';
-import { Change, MAX_CHUNK_CYCLES, Trace } from '../../trace.js';
+import { Change, MAX_CHUNK_CYCLES, Trace } from '../../../trace/trace.js';
 import type { LoadedRtlConfig } from '../config/schema.js';
 import { tiedPorts, type DesignPort } from './ports.js';
 import { fromBits, toBits, type PortValue } from './values.js';

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.js';
-import { SignalSet, type SignalSpec, type SignalTable } from '../../signals.js';
+import { InputError } from '../../../trace/errors.js';
+import { SignalSet, type SignalSpec, type SignalTable } from '../../../trace/signals.js';
 import type { Elaborated } from '../build/elaborate.js';
 import {
   parseReference,

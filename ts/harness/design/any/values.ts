@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../../trace/errors.js';
 import type { DesignPort } from './ports.js';
 
 /** A number up to 32 bits, a bigint above, and for an unpacked array a list, lowest index first. */

@@ -11,7 +11,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
-import { Change, Trace } from '../../trace.js';
+import { Change, Trace } from '../../../trace/trace.js';
 import { buildDesign } from '../build-design.js';
 import { buildFor } from '../build-for.js';
 import { temporaryFolder } from '../testing/files.js';

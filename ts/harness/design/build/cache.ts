@@ -3,8 +3,8 @@ import * as fs from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '../../errors.js';
-import { packagePath } from '../../package-root.js';
+import { InputError } from '../../../trace/errors.js';
+import { packagePath } from '../../../trace/package-root.js';
 import { isOwnerDead, makeScratch, OWNER, removeScratch } from './scratch.js';
 
 const DAY_MS = 86_400_000;

@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { packagePath } from '../../package-root.js';
+import { packagePath } from '../../../trace/package-root.js';
 import { cached, digestPackageFolder } from './cache.js';
 import { compilerErrors, runTool } from './scratch.js';
 import { compilerFingerprint, requireTool, verilatorFingerprint } from './tools.js';

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../../trace/errors.js';
 import type { LoadedRtlConfig } from '../config/schema.js';
 
 const DUPLICATE =

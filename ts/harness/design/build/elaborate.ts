@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { didYouMean, InputError } from '../../errors.js';
+import { didYouMean, InputError } from '../../../trace/errors.js';
 import type { LoadedRtlConfig } from '../config/schema.js';
 import { Hierarchy, type Port, type Variable } from '../netlist/hierarchy.js';
 import { treeFromJson, treeFromXml } from '../netlist/tree.js';

@@ -1,7 +1,7 @@
 import { copyFileSync, cpSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { packagePath } from '../../package-root.js';
+import { packagePath } from '../../../trace/package-root.js';
 import { cached, digestFile, digestPackageFolder } from './cache.js';
 import { compilerErrors, runTool } from './scratch.js';
 import { compilerFingerprint, findNodeHeaders, requireTool } from './tools.js';

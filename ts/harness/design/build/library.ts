@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../../trace/errors.js';
 import type { LoadedRtlConfig } from '../config/schema.js';
 import type { BuildOptions } from '../mapped-design.js';
 import { cached, digestFile, digestPackageFolder, uncached, type Recipe } from './cache.js';

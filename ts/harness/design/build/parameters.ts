@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../../trace/errors.js';
 
 const VERILOG_LITERAL = /^(-?\d[\d_]*\.\d+(e[-+]?\d+)?|(\d[\d_]*)?'s?[bodh][\da-fxz?_]+|".*")$/i;
 const WHOLE_NUMBER = /^(-?)(\d[\d_]*|0x[\da-f][\da-f_]*|0b[01][01_]*)$/i;

@@ -2,7 +2,7 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../../trace/errors.js';
 
 const HOST = hostname().replace(/\W/g, '_');
 /** Names this process, so that others can tell when what it left behind is rubbish. */

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { findProgram, installAdvice, TOOLS, type Tool } from '../../../../scripts/tools.js';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../../trace/errors.js';
 
 type Command = 'verilator' | 'cmake' | 'ninja' | 'c++' | 'make' | 'python3';
 

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../../trace/errors.js';
 import type { LoadedRtlConfig } from '../config/schema.js';
 import { rejectDuplicates } from './duplicates.js';
 import { parameterLiteral } from './parameters.js';

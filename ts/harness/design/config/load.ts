@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import type { z } from 'zod';
-import { didYouMean, InputError } from '../../errors.js';
+import { didYouMean, InputError } from '../../../trace/errors.js';
 import { isGarbled, NOT_UTF8, readTextFile } from '../../../formats/input/small-file.js';
 import { RegisterArray, RtlConfig, SplitPin, WaiverEntry, type LoadedRtlConfig } from './schema.js';
 import { SourceCollector } from './sources.js';

@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
-import { didYouMean, InputError } from '../../errors.js';
-import type { Signal, SignalTable } from '../../signals.js';
+import { didYouMean, InputError } from '../../../trace/errors.js';
+import type { Signal, SignalTable } from '../../../trace/signals.js';
 import type { RtlConfig } from './schema.js';
 
 /** A place in the design, such as `u_dma0.count[31:24]`. */

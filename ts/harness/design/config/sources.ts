@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../../trace/errors.js';
 import { isGarbled, NOT_UTF8, readTextFile } from '../../../formats/input/small-file.js';
 
 /** Verilator's options whose next word is a path. */

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { Change, Trace } from '../../trace.js';
+import { Change, Trace } from '../../../trace/trace.js';
 import { buildDesign } from '../build-design.js';
 import { fixture } from '../testing/files.js';
 

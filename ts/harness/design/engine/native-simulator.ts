@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../../trace/errors.js';
 import { RtlError, type Simulator } from '../../simulator.js';
-import type { Trace } from '../../trace.js';
+import type { Trace } from '../../../trace/trace.js';
 import { PADS } from '../netlist/wrapper.js';
 import type { Instance } from './addon.js';
 

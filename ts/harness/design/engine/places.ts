@@ -1,4 +1,4 @@
-import { didYouMean, InputError } from '../../errors.js';
+import { didYouMean, InputError } from '../../../trace/errors.js';
 import type { Elaborated } from '../build/elaborate.js';
 import type { Reference } from '../config/mapping.js';
 import type { Port, Variable } from '../netlist/hierarchy.js';

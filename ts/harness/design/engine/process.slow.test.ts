@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { packagePath } from '../../package-root.js';
+import { packagePath } from '../../../trace/package-root.js';
 import { buildDesign } from '../build-design.js';
 import { fixture, temporaryFolder } from '../testing/files.js';
 import { IMPORT, runScript, startNode, startScript } from '../testing/script.js';

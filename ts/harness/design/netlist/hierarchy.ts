@@ -1,4 +1,4 @@
-import { didYouMean, InputError } from '../../errors.js';
+import { didYouMean, InputError } from '../../../trace/errors.js';
 import { lengthOf, vector, type Select, type Shape } from './shape.js';
 import { childOf, type TreeNode } from './tree.js';
 

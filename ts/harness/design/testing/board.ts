@@ -1,5 +1,5 @@
-import { SignalSet } from '../../signals.js';
-import { Change, Trace } from '../../trace.js';
+import { SignalSet } from '../../../trace/signals.js';
+import { Change, Trace } from '../../../trace/trace.js';
 import { fixture } from './files.js';
 
 const pins = (widths) => Object.entries(widths).map(([name, width]) => ({ name, width }));

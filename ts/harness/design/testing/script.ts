@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { onTestFinished } from 'vitest';
-import { packagePath } from '../../package-root.js';
+import { packagePath } from '../../../trace/package-root.js';
 
 export const IMPORT = `import { buildDesign } from '${pathToFileURL(packagePath('dist/harness.js'))}';`;
 

@@ -1,0 +1,117 @@
+import type { LaneLevels } from '../../formats/vcd/lanes.js';
+import { Wires } from '../../trace/wires.js';
+import { Out } from '../../spec/generated/slots.js';
+import { PINS } from '../../spec/pins.js';
+import { CHIP_SIGNALS } from '../../spec/signal-table.js';
+import { ENABLE_LANES, OUTPUT_LANES, Shown, type Wiring } from './wiring.js';
+
+const { outputs } = CHIP_SIGNALS;
+const HDD_PULL = PINS.find((pin) => pin.name === 'HDD')!.pull;
+
+/**
+ * Makes the comparator's two traces from the model's outputs and the dump's. A bit that the dump cannot
+ * show becomes unknown in `expected`, so that it counts as not compared.
+ */
+export class Observer {
+  readonly expected = new Wires(outputs);
+  readonly observed = new Wires(outputs);
+  /** No input has yet changed while the clock was high, so what changes at a rising edge is the chip's doing. */
+  isBoardQuiet: boolean;
+  /** The time of the present cycle's rising edge. */
+  edgeTime = 0;
+  /** By output slot, for shared wires: when the dump last changed it. */
+  readonly changedAt = new Float64Array(outputs.slots);
+  /** By output slot: whether the model has ever known a driven bit that the dump could show. */
+  readonly hasHadLevel = new Uint8Array(outputs.slots);
+  /** The shared wires before the rising edge, and which of their bits the model drove then. */
+  private readonly beforeEdge: LaneLevels;
+  private readonly droveBefore = new Int32Array(outputs.slots);
+  private readonly hasFloated = new Int32Array(outputs.slots);
+  /** Without a clock: CD as the CPU took it, if XRD has risen since the inputs were sampled. */
+  private readonly taken: LaneLevels;
+  private isTaken = false;
+
+  constructor(
+    private readonly wiring: Wiring,
+    private readonly model: Wires,
+  ) {
+    this.isBoardQuiet = wiring.hasClock;
+    this.beforeEdge = wiring.lanes.newLevels();
+    this.taken = wiring.lanes.newLevels();
+  }
+
+  /** Before each rising edge at which a shared wire or the model's side of it has changed. */
+  noteSharedWire(slot: number): void {
+    const { before } = this.wiring.lanes;
+    const lane = OUTPUT_LANES + slot;
+    this.beforeEdge.copy(lane, before);
+    this.droveBefore[slot] = ~this.model.z[slot];
+    this.hasFloated[slot] |= before.z[lane];
+  }
+
+  /** Without a clock the sample may fall after a read has ended, and the chip has let go of its data. */
+  noteEndOfRead(): void {
+    this.taken.copy(OUTPUT_LANES + Out.CD, this.wiring.lanes.before);
+    this.isTaken = true;
+  }
+
+  /** At the end of a cycle. Returns whether CD was observed early in it, and so must be looked at again. */
+  releaseTaken(): boolean {
+    const { isTaken } = this;
+    this.isTaken = false;
+    return isTaken;
+  }
+
+  leaveOpen(): void {
+    for (let slot = 0; slot < outputs.slots; slot++) {
+      this.expected.set(slot, 0, outputs.mask(slot), 0);
+      this.observed.set(slot, 0, outputs.mask(slot), 0);
+    }
+  }
+
+  /** After the model's edge, for each slot that either side has changed. */
+  observe(slot: number): void {
+    const { wiring, model } = this;
+    const shown = wiring.shown[slot];
+    const modelZ = model.z[slot];
+    const modelUnknown = model.unknown[slot];
+    if (shown === Shown.Not) return this.expected.set(slot, model.value[slot], modelUnknown, modelZ);
+
+    const lane = OUTPUT_LANES + slot;
+    const mask = outputs.mask(slot);
+    const levels = slot === Out.CD && this.isTaken ? this.taken : wiring.lanes.before;
+    let unknown = levels.unknown[lane];
+    // A weak level passes for that level as well as for floating.
+    let z = levels.z[lane] & (unknown | modelZ);
+    let hidden = 0;
+    if (shown === Shown.WithEnable) {
+      const { before } = wiring.lanes;
+      const doubtful = before.unknown[ENABLE_LANES + slot];
+      const off = ~(before.value[ENABLE_LANES + slot] ^ wiring.invertedEnables[slot]) & ~doubtful & mask;
+      unknown |= doubtful | off;
+      z = (z & ~doubtful) | off;
+    } else if (shown === Shown.Shared) hidden = modelZ & ~z & ~this.drivenByChip(slot);
+    else if (wiring.hidesZ[slot] !== 0) hidden = modelZ & ~z & ~unknown;
+    // With no edges to go by, read data may start at any time before it is due.
+    if (slot === Out.CD && !wiring.hasClock) z &= ~(modelUnknown & ~modelZ);
+
+    if ((mask & ~modelZ & ~modelUnknown) !== 0) this.hasHadLevel[slot] = 1;
+    this.expected.set(slot, model.value[slot], modelUnknown | hidden, modelZ & ~hidden);
+    this.observed.set(slot, levels.value[lane] & ~unknown, unknown, z);
+  }
+
+  /** The bits of a shared wire that can only be the chip's: it took them at this edge, or kept them past it. */
+  private drivenByChip(slot: number): number {
+    const { beforeEdge, wiring } = this;
+    if (!this.isBoardQuiet || wiring.hidesZ[slot] !== 0) return 0;
+    const { before: levels } = wiring.lanes;
+    const lane = OUTPUT_LANES + slot;
+    const kept =
+      levels.differences(lane, beforeEdge) === 0 ? this.droveBefore[slot] & this.hasFloated[slot] : 0;
+    const took = this.changedAt[slot] === this.edgeTime ? beforeEdge.z[lane] : 0;
+    if (slot !== Out.HDD) return kept | took;
+    // A drive may answer a strobe with no delay, and a testbench may show the chip's resistors as levels.
+    const mayAnswer = !(levels.is(OUTPUT_LANES + Out.XHIOR, 1) && levels.is(OUTPUT_LANES + Out.XHDMACK, 1));
+    return (kept | (mayAnswer ? 0 : took)) & (levels.value[lane] ^ HDD_PULL);
+  }
+}

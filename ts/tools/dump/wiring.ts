@@ -1,0 +1,64 @@
+import { Lanes } from '../../formats/vcd/lanes.js';
+import type { Bit } from '../../formats/vcd/header.js';
+import { CHIP_SIGNALS } from '../../spec/signal-table.js';
+import type { Located } from './locate.js';
+
+const { inputs, outputs } = CHIP_SIGNALS;
+
+/** Where each kind of lane starts. An input's lane is its slot. */
+export const OUTPUT_LANES = inputs.slots;
+export const ENABLE_LANES = OUTPUT_LANES + outputs.slots;
+export const CLOCK_LANE = ENABLE_LANES + outputs.slots;
+
+/** How the dump shows an output. */
+export enum Shown {
+  Not,
+  Alone,
+  WithEnable,
+  /** On a wire that the other side drives too. */
+  Shared,
+}
+
+/** A dump's bits, sorted into lanes by our slots. */
+export class Wiring {
+  readonly lanes: Lanes;
+  /** By input slot. */
+  readonly hasInput = new Uint8Array(inputs.slots);
+  readonly isSharedInput = new Uint8Array(inputs.slots);
+  /** By output slot. */
+  readonly shown = new Uint8Array(outputs.slots);
+  readonly invertedEnables = new Int32Array(outputs.slots);
+  /** The dump shows this output as 0 or 1 when nothing drives it. */
+  readonly hidesZ = new Uint8Array(outputs.slots);
+  /** The input and output slots of each shared wire. */
+  readonly shared: { readonly input: number; readonly output: number }[] = [];
+  readonly hasClock: boolean;
+
+  constructor(chip: Located, codes: number, pulled: ReadonlySet<string>) {
+    const lanes: (readonly Bit[])[] = Array.from({ length: CLOCK_LANE }, () => []);
+    for (const { signal, bits } of chip.inputs) {
+      lanes[signal.slot] = bits;
+      this.hasInput[signal.slot] = 1;
+    }
+    for (const { signal, bits, enable } of chip.outputs) {
+      const { slot, name } = signal;
+      const input = chip.inputs.find((other) => other.signal.name === name);
+      lanes[OUTPUT_LANES + slot] = bits;
+      if (enable) {
+        lanes[ENABLE_LANES + slot] = enable.bits;
+        this.invertedEnables[slot] = enable.inverted;
+        this.shown[slot] = Shown.WithEnable;
+        continue;
+      }
+      const isShared =
+        input?.bits[0].variable === bits[0].variable && input.bits[0].offset === bits[0].offset;
+      this.shown[slot] = isShared ? Shown.Shared : Shown.Alone;
+      this.hidesZ[slot] = Number(pulled.has(name) || /^tri[01]$/.test(bits[0].variable.type));
+      if (!isShared) continue;
+      this.shared.push({ input: input.signal.slot, output: slot });
+      this.isSharedInput[input.signal.slot] = 1;
+    }
+    this.hasClock = chip.clock !== undefined;
+    this.lanes = new Lanes([...lanes, chip.clock ? [chip.clock] : []], codes);
+  }
+}

@@ -1,0 +1,243 @@
+import { mkdirSync, rmSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join, resolve } from 'node:path';
+import { buildRtl } from '../../bench/design.js';
+import { fileError } from '../../formats/file-error.js';
+import { tryLock } from '../../harness/design/build/cache.js';
+import type { MappedDesign } from '../../harness/design/index.js';
+import { InputError } from '../../trace/errors.js';
+import { killOrder } from './mutants/kill-order.js';
+import { applyMutant } from './mutants/mutants.js';
+import { judgeUntil, shuffled } from './mutants/sample.js';
+import { Sources } from './mutants/sources.js';
+import { packagePath } from '../../trace/package-root.js';
+import { count } from '../output.js';
+import { onInterrupt } from '../run/interrupt.js';
+import { chooseRtl, hashDesign } from '../run/plan.js';
+import { scratchFolder } from '../vectors/files.js';
+import { Judge } from './judge.js';
+import { findPopulation, type NamedMutant, type Scope } from './population.js';
+import {
+  BaselineError,
+  fingerprintRegression,
+  isRecorded,
+  recordRegression,
+  type Regression,
+} from './regression.js';
+import { describeMutant, type JudgedMutant, makeReport, type MutationReport } from './report.js';
+import { emptyState, type Judged, readState, type State, writeJson, writeState } from './state.js';
+import type { Trial, Verdict } from './trial.js';
+
+export interface MutateOptions extends Regression, Scope {
+  readonly rtl?: string;
+  readonly sample?: number;
+  readonly seed: number;
+  readonly minScore: number;
+  readonly restart?: boolean;
+  readonly out: string;
+}
+
+export const REPORT_FILE = 'mutation.json';
+
+/** A mutant that outlives this much of the regression is worth an optimised build, if as much again is left. */
+const QUICK_SECONDS = 4;
+
+/** Judges a sample of the design's mutants, going on from what an earlier run left in `out`. */
+export async function mutate(options: MutateOptions, say: (line: string) => void): Promise<MutationReport> {
+  const testbenches = fingerprintRegression(options);
+  const rtl = resolve(chooseRtl(options.rtl) ?? packagePath('rtl-stubs', 'rtl.json'));
+  const campaign = new Campaign(options, rtl, await buildRtl(rtl, false), say);
+  const unlock = lock(campaign.folder);
+  try {
+    rmSync(join(options.out, REPORT_FILE), { force: true });
+    await campaign.prepare(testbenches);
+    const report = await campaign.run();
+    writeJson(join(options.out, REPORT_FILE), report);
+    return report;
+  } finally {
+    unlock();
+  }
+}
+
+function lock(folder: string): () => void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw fileError('write', folder, error);
+  }
+  // The first try clears the lock of a run that was killed.
+  const unlock = tryLock(join(folder, 'lock')) ?? tryLock(join(folder, 'lock'));
+  if (!unlock)
+    throw new InputError(`Another \`cosim mutate\` is using ${folder}. Give this one its own --out.`);
+  process.once('exit', unlock);
+  return () => (process.off('exit', unlock), unlock());
+}
+
+class Campaign {
+  readonly folder: string;
+  private readonly vectorFolder: string;
+  private readonly rtlHash: string;
+  private readonly sources: Sources;
+  private readonly population;
+  private state: State = emptyState();
+
+  constructor(
+    private readonly options: MutateOptions,
+    private readonly rtl: string,
+    private readonly design: MappedDesign,
+    private readonly say: (line: string) => void,
+  ) {
+    this.folder = resolve(options.out, 'mutate');
+    this.vectorFolder = join(this.folder, 'vectors');
+    this.rtlHash = hashDesign(design);
+    this.sources = new Sources(design.config, design.sources);
+    this.population = findPopulation(this.sources.files, rtl, options);
+  }
+
+  /** Keeps what still holds of an earlier run, and records the regression unless that is part of it. */
+  async prepare(testbenches: string): Promise<void> {
+    const { options, folder, vectorFolder } = this;
+    const state = (this.state = options.restart ? emptyState() : readState(folder));
+    const changed = [
+      state.testbenches !== testbenches && 'the testbenches',
+      state.rtl !== this.rtlHash && 'the RTL',
+      state.seed !== options.seed && 'the seed',
+    ].filter(Boolean);
+    if (changed.length > 0 && Object.keys(state.verdicts).length > 0) {
+      this.say(
+        `Starting afresh: ${new Intl.ListFormat('en').format(changed as string[])} changed since the earlier run.`,
+      );
+      state.verdicts = {};
+    }
+    state.seed = options.seed;
+    if (state.testbenches === testbenches && isRecorded(state.vectors, vectorFolder)) return;
+    this.say('Recording the testbenches on the model…');
+    writeState(folder, Object.assign(state, { testbenches: undefined, rtl: undefined, verdicts: {} }));
+    writeState(
+      folder,
+      Object.assign(state, { vectors: await recordRegression(options, vectorFolder), testbenches }),
+    );
+  }
+
+  async run(): Promise<MutationReport> {
+    const scratch = scratchFolder();
+    const judges = Array.from(
+      { length: this.options.jobs ?? availableParallelism() },
+      () => new Judge(scratch),
+    );
+    const close = (): Promise<unknown> => Promise.all(judges.map((judge) => judge.close()));
+    const stopListening = onInterrupt(close);
+    try {
+      if (this.state.rtl !== this.rtlHash) await this.checkBaseline(judges[0]);
+      return await this.judgeSample(judges);
+    } finally {
+      await close();
+      await stopListening();
+    }
+  }
+
+  /** Goes the way that a mutant goes, so that nothing on that way can count as a catch. */
+  private async checkBaseline(judge: Judge): Promise<void> {
+    const { state } = this;
+    this.say(`Replaying ${count(state.vectors.length, 'test')} on the unmutated RTL…`);
+    const verdict = await this.tryUnmutated(
+      judge,
+      state.vectors.map(({ vector }) => vector),
+    );
+    if (verdict.state === 'caught')
+      throw new BaselineError(
+        `The RTL must pass before any mutant is tried, but it fails ${this.title(verdict.vector)}:\n${verdict.reason}\n\`cosim run\` gives the full report.`,
+      );
+    state.vectors.forEach((vector, at) => (vector.seconds = verdict.seconds[at]));
+    state.rtl = this.rtlHash;
+    this.save();
+  }
+
+  private async tryUnmutated(
+    judge: Judge,
+    vectors: string[],
+  ): Promise<Exclude<Verdict, { state: 'unbuilt' }>> {
+    const replace = this.sources.replacing(this.population.mutants[0].path, (text) => text);
+    const verdict = await judge.try(this.trial(replace, vectors, 'speed'));
+    if (verdict.state === 'unbuilt') throw new InputError(verdict.reason);
+    return verdict;
+  }
+
+  private async judgeSample(judges: readonly Judge[]): Promise<MutationReport> {
+    const { options, population, state } = this;
+    const { seed, minScore } = options;
+    const size = Math.min(options.sample ?? Infinity, population.mutants.length);
+    const judged: JudgedMutant[] = [];
+    let [counted, resumed] = [0, 0];
+    const earlier = Object.keys(state.verdicts).length;
+    this.say(
+      `Judging ${size} of ${count(population.mutants.length, 'mutant')}${earlier > 0 ? `, with ${count(earlier, 'verdict')} from an earlier run` : ''}…`,
+    );
+    await judgeUntil(shuffled(population.mutants, seed), size, judges, async (mutant, judge) => {
+      const { file, line, column, rule, from, to } = mutant;
+      const id = `${file}:${line}:${column} ${rule} ${to}`;
+      const isKnown = id in state.verdicts;
+      const verdict = (state.verdicts[id] ??= await this.judge(mutant, judge));
+      judged.push({ file, line, column, rule, from, to, ...verdict });
+      if (verdict.state !== 'unbuilt') counted++;
+      if (isKnown) resumed++;
+      else {
+        this.save();
+        this.say(`${`${counted}/${size}`.padStart(9)} ${verdict.state.padEnd(8)} ${describeMutant(mutant)}`);
+      }
+      return verdict.state !== 'unbuilt';
+    });
+    if (counted === 0) throw new InputError(`No mutant builds. The first: ${judged[0].reason}`);
+    const run = {
+      top: this.design.config.top,
+      seed,
+      minScore,
+      vectors: state.vectors.length,
+      rtlHash: this.rtlHash,
+    };
+    return makeReport(judged, population, resumed, run);
+  }
+
+  private async judge(mutant: NamedMutant, judge: Judge): Promise<Judged> {
+    const { vectors, kills } = this.state;
+    const replace = this.sources.replacing(mutant.path, (text) => applyMutant(text, mutant));
+    const order = killOrder(vectors, kills, mutant.file);
+    const seconds = new Map(vectors.map((recorded) => [recorded.vector, recorded.seconds]));
+    let total = 0;
+    const quick = order.filter((vector) => (total += seconds.get(vector)!) <= QUICK_SECONDS).length;
+    const split = total > 2 * QUICK_SECONDS ? quick : order.length;
+    let verdict = await judge.try(this.trial(replace, order.slice(0, split), 'build-time'));
+    if (verdict.state === 'survived' && split < order.length)
+      verdict = await judge.try(this.trial(replace, order.slice(split), 'speed'));
+
+    if (verdict.state === 'survived') return { state: 'survived' };
+    if (verdict.state === 'unbuilt') {
+      // A full disk or a broken compiler is not the mutant's doing, and ends the run here.
+      if (!verdict.reason.includes('%Error')) await this.tryUnmutated(judge, []);
+      return { state: 'unbuilt', reason: verdict.reason.split('\n').slice(0, 2).join(' ') };
+    }
+    const { vector, reason } = verdict;
+    kills.push({ file: mutant.file, vector, testbench: this.find(vector).testbench });
+    return { state: 'caught', by: this.title(vector), reason };
+  }
+
+  private trial(replace: Trial['replace'], vectors: string[], optimize: Trial['optimize']): Trial {
+    return { rtl: this.rtl, replace, folder: this.vectorFolder, vectors, optimize };
+  }
+
+  private find(path: string): State['vectors'][number] {
+    return this.state.vectors.find(({ vector }) => vector === path)!;
+  }
+
+  private title(vector: string): string {
+    const { testbench, test } = this.find(vector);
+    return `${testbench} > ${test}`;
+  }
+
+  /** Every build reads the other sources anew, so after an edit the verdicts would be of another design. */
+  private save(): void {
+    if (hashDesign(this.design) !== this.rtlHash)
+      throw new InputError('The RTL changed during the run. Run again.');
+    writeState(this.folder, this.state);
+  }
+}
