@@ -52,10 +52,10 @@ export class Bench implements Chip {
     this.random = board.random('testbench');
     this.bus = new SharedBus(board, settings.cpu);
     const cpu = (this.cpu = new CpuAgent(board, this.bus));
-    simulation.whenDrained = () => {
+    simulation.drainBeforeFinish(() => {
       const { asked } = cpu;
       return () => cpu.ended >= asked;
-    };
+    });
     this.dma = [new DmaController(board, this.bus, 0), new DmaController(board, this.bus, 1)];
     this.jtag = new JtagAgent(board);
   }
@@ -182,13 +182,7 @@ export class Bench implements Chip {
     this.simulation.assertRunning();
     if (typeof task !== 'function')
       throw new InputError('spawn needs a function, such as () => bench.wait(5).');
-    this.simulation.spawned++;
-    const running = (async () => task())();
-    running.then(
-      () => this.simulation.spawned--,
-      (error: unknown) => this.scheduler.fail(error),
-    );
-    return running;
+    return this.simulation.spawn(task);
   }
 
   /**

@@ -7,6 +7,7 @@ import type { CheckSummary } from '../harness/check/summary.js';
 import type { Clocked } from '../trace/clocked.js';
 import type { MappedDesign } from '../harness/design/index.js';
 import { InputError } from '../trace/errors.js';
+import type { Note, Remarks, Section } from '../trace/notes.js';
 import { Scheduler } from '../harness/scheduler.js';
 import type { Signal } from '../trace/signals.js';
 import type { Simulator } from '../harness/simulator.js';
@@ -22,11 +23,12 @@ import { explainMismatch } from './explain-mismatch.js';
 import { MissingInputs, MissingSignalError } from './missing-signals.js';
 import type { Settings } from './options.js';
 import type { Probe } from './probes.js';
+import { mergeRemarks } from './sections.js';
 import type { BenchPlace } from './test-scope.js';
 import { UsbPorts } from './usb.js';
 
 /** What a bench did. Plain data, fit for JSON. */
-export interface BenchSummary {
+export interface BenchSummary extends Remarks {
   readonly target: Target;
   readonly seed: number;
   readonly cycles: number;
@@ -49,15 +51,14 @@ export class Simulation implements Clocked {
   readonly board: Board;
   readonly breaches: BreachLog;
   readonly usb: UsbPorts;
-  /** Holds once the accesses that were queued when it was made have ended. */
-  whenDrained: () => () => boolean = () => () => true;
-  /** Called when the run ends, to close files. */
-  readonly closers: (() => void)[] = [];
-  unlocatedMismatch: number | undefined;
+  private whenDrained: () => () => boolean = () => () => true;
+  private readonly closers: (() => void)[] = [];
+  private readonly notes = new Map<string, Note>();
+  private readonly figures: (() => Remarks)[] = [];
+  private mismatchToLocate: number | undefined;
   /** The tasks of `spawn` that have not ended. */
-  spawned = 0;
-  /** What was still awaited at the end, where no spawned task accounts for it. */
-  abandoned = '';
+  private spawned = 0;
+  private stillAwaited = '';
   private finishing: Promise<BenchSummary> | undefined;
   private readonly timeline: Timeline;
   private readonly device: Clocked;
@@ -126,6 +127,42 @@ export class Simulation implements Clocked {
     this.scheduler.after(1, () => this.scheduler.fail(error));
   }
 
+  /** Has `finish` wait for queued accesses. `mark` returns what holds once those queued so far have ended. */
+  drainBeforeFinish(mark: () => () => boolean): void {
+    this.whenDrained = mark;
+  }
+
+  /** Calls `close` when the run ends. */
+  onClose(close: () => void): void {
+    this.closers.push(close);
+  }
+
+  /** Starts a task that may outlast the testbench. If it throws, the run fails. */
+  spawn<T>(task: () => Promise<T>): Promise<T> {
+    this.spawned++;
+    const running = (async () => task())();
+    running.then(
+      () => this.spawned--,
+      (error: unknown) => this.scheduler.fail(error),
+    );
+    return running;
+  }
+
+  /** What was still awaited at the end, where no spawned task accounts for it. */
+  get abandoned(): string {
+    return this.stillAwaited;
+  }
+
+  /** The cycle of a mismatch that came too late in the run to have a testbench line. */
+  get unlocatedMismatch(): number | undefined {
+    return this.mismatchToLocate;
+  }
+
+  /** Spares the rerun that would look for the mismatch's testbench line. */
+  leaveMismatchUnlocated(): void {
+    this.mismatchToLocate = undefined;
+  }
+
   /** Throws what every operation would now reject with. */
   assertRunning(): void {
     if (this.scheduler.failure) throw this.scheduler.failure.error;
@@ -186,10 +223,22 @@ export class Simulation implements Clocked {
     });
   }
 
+  /** Adds a sentence to the verdict. */
+  addNote(note: Note): void {
+    this.notes.set(note.text, note);
+  }
+
+  /** Adds figures to the verdict. They are asked for at the end, also after a failure; undefined leaves them out. */
+  addSection<Figures>(section: Section<Figures>, figures: () => Figures | undefined): void {
+    this.figures.push(() => ({ sections: { [section.name]: figures() } }));
+  }
+
   summary(): BenchSummary {
     const { target, seed } = this.settings;
     const { cycle: cycles, breaches, lockstep, probeResults: probes } = this;
-    return { target, seed, cycles, breaches: breaches.count, check: lockstep?.summary(), probes };
+    const notes = [...(this.design?.notes ?? []), ...this.notes.values()];
+    const remarks = mergeRemarks([{ notes }, ...this.figures.map((ask) => ask())]);
+    return { target, seed, cycles, breaches: breaches.count, check: lockstep?.summary(), ...remarks, probes };
   }
 
   private startRtl(design: MappedDesign): Simulator {
@@ -210,7 +259,7 @@ export class Simulation implements Clocked {
       await scheduler.wait(settle);
       // Tasks that the last cycle resumed get to their next await first.
       await new Promise((resolve) => process.nextTick(resolve));
-      if (this.spawned === 0) this.abandoned = scheduler.awaited;
+      if (this.spawned === 0) this.stillAwaited = scheduler.awaited;
       this.timeline.flush();
       lockstep?.finish();
     } catch (error) {
@@ -232,7 +281,7 @@ export class Simulation implements Clocked {
       first = earlier;
     }
     if (first instanceof MismatchError && this.lockstep) {
-      if (!this.sites.covers(first.cycle)) this.unlocatedMismatch = first.cycle;
+      if (!this.sites.covers(first.cycle)) this.mismatchToLocate = first.cycle;
       explainMismatch(first, this.place, this.sites.find(first.cycle), this.lockstep.summary());
     }
     return first;

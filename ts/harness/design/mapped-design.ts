@@ -1,3 +1,4 @@
+import type { Note } from '../../trace/notes.js';
 import type { SignalTable } from '../../trace/signals.js';
 import type { Simulator } from '../simulator.js';
 import type { Chunk } from '../../trace/trace.js';
@@ -46,6 +47,8 @@ export interface MappedDesign extends Checks {
   readonly noisyInputs: readonly string[];
   /** Why settled cycles are never skipped in this design, if so. */
   readonly neverSkipsBecause: string | undefined;
+  /** What every verdict on this design should say. */
+  readonly notes?: readonly Note[];
   /** A new instance. `skippedCycles` counts those that it did not have to evaluate. */
   start(options: StartOptions): Simulator & { readonly skippedCycles: number };
   /**

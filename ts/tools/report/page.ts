@@ -1,3 +1,4 @@
+import { remarkLines } from '../../bench/sections.js';
 import { comparedShare } from '../../harness/check/summary.js';
 import { percent } from '../coverage/schema.js';
 import { count } from '../output.js';
@@ -71,11 +72,15 @@ function scopeSection(results: Results): Markup {
     row([signal, bits, reason, firstUsed === null ? 'never: the waiver is unused' : `in cycle ${firstUsed}`]),
   );
   const skews = Object.entries(results.check.skews ?? {}).map(([signal, most]) => `${signal} by ${most}`);
-  const isWhole = cycles > 0 && unchecked.length + waivers.length + skews.length === 0;
+  const isWhole =
+    cycles > 0 &&
+    unchecked.length + waivers.length + skews.length === 0 &&
+    results.notes.every(({ kind }) => kind === 'info');
   return section(
     'scope',
     'What was compared',
     element('p', scopeLines(results)[0], isWhole && ' No signal went unchecked, and none is waived.'),
+    remarkLines(results).map((line) => element('p', line)),
     signals('Not checked', unchecked),
     signals('Allowed to be early or late, in cycles', skews),
     signals('Changed within its skew of the end, so not judged', undecided),

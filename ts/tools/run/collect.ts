@@ -4,14 +4,17 @@ import { isDeepStrictEqual, stripVTControlCharacters } from 'node:util';
 import type { TestCase, TestModule, TestSuite } from 'vitest/node';
 import { isTestbenchFile } from '../../bench/call-sites.js';
 import { reproduceCommand } from '../../bench/reproduce.js';
+import { mergeRemarks } from '../../bench/sections.js';
 import type { TestReport } from '../../bench/test-scope.js';
 import type { CheckSummary } from '../../harness/check/summary.js';
+import type { Remarks } from '../../trace/notes.js';
 import type { Plan, Unit } from './plan.js';
 import type { TestError, TestResult } from './results.js';
 
 export interface Outcome {
   readonly test: TestResult;
   readonly checks: readonly CheckSummary[];
+  readonly remarks?: Remarks;
   /** What to run to learn the testbench line of its mismatch. */
   readonly rerun?: Unit;
 }
@@ -109,12 +112,17 @@ function attachMismatches({ errors }: TestResult, report: TestReport | undefined
   }
 }
 
-function withBenches({ test, checks, rerun }: Outcome, { benches }: TestReport): Outcome {
+function withBenches({ test, checks, remarks = {}, rerun }: Outcome, { benches }: TestReport): Outcome {
   for (const { cycles, probes } of benches) {
     test.cycles += cycles;
     for (const [name, result] of Object.entries(probes)) (test.probes[name] ??= []).push(result);
   }
-  return { test, rerun, checks: [...checks, ...benches.flatMap(({ check }) => check ?? [])] };
+  return {
+    test,
+    rerun,
+    remarks: mergeRemarks([remarks, ...benches]),
+    checks: [...checks, ...benches.flatMap(({ check }) => check ?? [])],
+  };
 }
 
 function failure(

@@ -37,6 +37,7 @@ export function mergeShards(folders: readonly string[], out: string): Results {
       folders,
       shards.map(({ coverage }) => coverage),
     ),
+    shards,
   );
   writeResults(out, merged);
   return merged;

@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { mergeRemarks, SECTIONS } from '../../bench/sections.js';
 import type { MismatchReport } from '../../harness/check/report/types.js';
 import { type CheckSummary, mergeSummaries } from '../../harness/check/summary.js';
+import { NOTE_KINDS, type Remarks } from '../../trace/notes.js';
 import { Coverage } from '../coverage/schema.js';
 import { findShortfall } from '../coverage/text.js';
 import { afterReport } from './describe.js';
@@ -80,6 +82,15 @@ export const Results = z.object({
   cycles: amount,
   run: RunInfo,
   check: Check,
+  /** What weakens the verdict, and what was not checked. */
+  notes: z
+    .array(z.object({ kind: z.enum(NOTE_KINDS), text: z.string() }))
+    .readonly()
+    .default([]),
+  /** Named groups of figures. */
+  sections: z
+    .looseObject(Object.fromEntries(SECTIONS.map(({ name, schema }) => [name, schema.optional()])))
+    .default({}),
   /** Only with `--coverage`. */
   coverage: Coverage.optional(),
   results: z.array(TestResult),
@@ -98,6 +109,7 @@ export function summarize(
   tests: readonly TestResult[],
   checks: readonly CheckSummary[],
   coverage?: Coverage,
+  remarks: readonly Remarks[] = [],
 ): Results {
   const results = shortenRepeats(tests.toSorted((a, b) => byText(a.file, b.file) || a.seed - b.seed));
   const inState = (state: TestResult['state']): number =>
@@ -121,6 +133,7 @@ export function summarize(
     cycles: results.reduce((total, test) => total + test.cycles, 0),
     run,
     check,
+    ...mergeRemarks(remarks),
     coverage,
     results,
   };

@@ -27,6 +27,7 @@ export async function runTestbenches(options: RunOptions, onProgress?: Progress)
     outcomes.map(({ test }) => test),
     outcomes.flatMap(({ checks }) => checks),
     coverage?.finish(),
+    [{ notes: plan.design?.notes }, ...outcomes.flatMap(({ remarks }) => remarks ?? [])],
   );
   writeResults(options.out, results);
   return results;

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { remarkLines } from '../../bench/sections.js';
 import { coverageLines, findShortfall } from '../coverage/text.js';
 import { count, paint, printJson } from '../output.js';
 import { describeFailure, describeRun, scopeLines, skipsByReason, testTitle } from './describe.js';
@@ -73,6 +74,7 @@ export function conclude(
     ...failureLines(results),
     ...skipLines(results),
     ...scopeLines(results),
+    ...remarkLines(results),
     ...coverageLines(results.coverage),
     `Results are in ${out}.${results.failed > 0 || results.coverage ? ` For the details, open ${join(out, PAGE_FILE)}` : ''}`,
   ];

@@ -36,7 +36,7 @@ export function randomTest<Operation, Result>(title: string, scenario: Scenario<
       const { settings, place } = simulation;
       if (settings.environment.shrinkSeconds === 0) throw error;
       // The operations that remain say more than the testbench line, which would cost a second run.
-      simulation.unlocatedMismatch = undefined;
+      simulation.leaveMismatchUnlocated();
       throw await withShrunkRun({ title, scenario, operations, options, settings, place, error });
     });
     await scenario.goals?.(result, summary);
