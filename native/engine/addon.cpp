@@ -51,7 +51,8 @@ class Instance : public Napi::ObjectWrap<Instance> {
                        {InstanceMethod<&Instance::submit>("submit"), InstanceMethod<&Instance::isReady>("isReady"),
                         InstanceMethod<&Instance::collect>("collect"), InstanceMethod<&Instance::step>("step"),
                         InstanceMethod<&Instance::result>("result"), InstanceMethod<&Instance::runBare>("runBare"),
-                        InstanceMethod<&Instance::status>("status"), InstanceMethod<&Instance::close>("close")});
+                        InstanceMethod<&Instance::status>("status"), InstanceMethod<&Instance::close>("close"),
+                        InstanceMethod<&Instance::openMailbox>("openMailbox")});
   }
 
   explicit Instance(Call call)
@@ -67,6 +68,7 @@ class Instance : public Napi::ObjectWrap<Instance> {
     Job& job = runner().job;
     copyRecords(call[0].As<Napi::Int32Array>(), call[1].As<Napi::Number>().Uint32Value(), job.stimulus);
     job.cycles = call[2].As<Napi::Number>().Uint32Value();
+    job.stops = nullptr;
     return job;
   }
 
@@ -104,6 +106,60 @@ class Instance : public Napi::ObjectWrap<Instance> {
     return Napi::Number::New(call.Env(), runner().machine().runBare(fillJob(call), call[3].ToBoolean()));
   }
 
+  // Keeps an array alive, and gives its memory.
+  template <class Record>
+  Record* share(const Napi::Value& array, size_t leastRecords) {
+    auto words = array.As<Napi::Int32Array>();
+    if (words.ByteLength() < leastRecords * sizeof(Record)) throw std::runtime_error("a shared array is too short");
+    sharedArrays.push_back(Napi::Persistent(array.As<Napi::Object>()));
+    return reinterpret_cast<Record*>(words.Data());
+  }
+
+  // A function without a receiver or arguments is the cheapest call that Node-API has.
+  Napi::Function bareFunction(napi_callback callback) {
+    napi_value made;
+    NAPI_THROW_IF_FAILED(Env(), napi_create_function(Env(), nullptr, 0, callback, this, &made), {});
+    Napi::Function function(Env(), made);
+    function["instance"] = Value();  // which must outlive it
+    return function;
+  }
+
+  template <void (Instance::*method)()>
+  static napi_value callBare(napi_env env, napi_callback_info info) {
+    void* instance;
+    napi_get_cb_info(env, info, nullptr, nullptr, nullptr, &instance);
+    try {
+      (static_cast<Instance*>(instance)->*method)();
+    } catch (const std::exception& error) {
+      napi_throw_error(env, nullptr, error.what());
+    }
+    return nullptr;
+  }
+
+  Napi::Value openMailbox(Call call) {
+    const size_t slots = runner().machine().outputSlots;
+    mailbox = share<Mailbox>(call[0], 1);
+    inbox = share<Change>(call[1], 0);
+    inboxWords = call[1].As<Napi::Int32Array>().ElementLength();
+    outbox = share<Change>(call[2], Stops::MOST_CHANGES + 2 * slots);
+    stops.watched = share<uint32_t>(call[3], slots);
+    stops.mustFloat = share<uint32_t>(call[4], slots);
+    return bareFunction(callBare<&Instance::runAhead>);
+  }
+
+  void runAhead() {
+    Job& job = runner().job;
+    if (mailbox->stimulusWords > inboxWords) throw std::runtime_error("a trace is longer than its array");
+    job.stimulus.assign(inbox, inbox + mailbox->stimulusWords * sizeof(int32_t) / sizeof(Change));
+    job.cycles = mailbox->mostCycles;
+    stops.atAnyChange = mailbox->stopsAtAnyChange;
+    job.stops = &stops;
+    runner().step();
+    std::copy(job.observed.begin(), job.observed.end(), outbox);
+    mailbox->observedWords = job.observed.size() * sizeof(Change) / sizeof(int32_t);
+    mailbox->cyclesRun = job.failure.empty() ? job.cycles : 0;
+  }
+
   Napi::Value status(Call call) {
     auto status = Napi::Object::New(call.Env());
     status["cycle"] = static_cast<double>(runner().machine().cycle());
@@ -117,6 +173,12 @@ class Instance : public Napi::ObjectWrap<Instance> {
     return Napi::String::New(call.Env(), closing ? closing->close() : "");
   }
 
+  std::vector<Napi::ObjectReference> sharedArrays;
+  Mailbox* mailbox = nullptr;
+  Change *inbox = nullptr, *outbox = nullptr;
+  size_t inboxWords = 0;
+  Stops stops;
+  // Last, so that its thread ends before the rest goes.
   std::unique_ptr<Runner> open;
 };
 

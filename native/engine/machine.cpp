@@ -33,6 +33,7 @@ const Change* endOfCycle(const Change* change, const Change* end, uint32_t offse
 
 Machine::Machine(const Plan& plan, Options givenOptions)
     : options(std::move(givenOptions)),
+      outputSlots(plan.outputSlots),
       library(load(plan.library)),
       netlist(library.create(options.seed)),
       variables(locate(plan)),
@@ -176,7 +177,7 @@ bool Machine::tickAndCompare() {
 void Machine::runCycles(Job& job) {
   const Change* next = job.stimulus.data();
   const Change* const last = next + job.stimulus.size();
-  const uint32_t cycles = job.cycles;
+  uint32_t cycles = job.cycles;
   const uint64_t start = cycle();
   for (uint32_t offset = 0; offset < cycles; now.store(start + offset, relaxed)) {
     const Change* const first = next;
@@ -195,8 +196,10 @@ void Machine::runCycles(Job& job) {
       nextLook = FIRST_LOOK;
     }
     driver.requireInputsUndriven();
+    const size_t reported = job.observed.size();
     if (options.samplesEveryCycle) sampler.sample(offset, job.observed);
     offset++;
+    if (job.stops && job.stops->isMet(job.observed, reported)) job.cycles = cycles = offset;
   }
   if (!options.samplesEveryCycle) sampler.sample(cycles - 1, job.observed);
   if (next != last) throw std::runtime_error("the stimulus goes on past the end of its chunk");
@@ -204,6 +207,7 @@ void Machine::runCycles(Job& job) {
 
 void Machine::run(Job& job) {
   job.observed.clear();
+  job.failure.clear();
   guarded([&] {
     if (!isPowered) powerOn(job);
     if (job.cycles > 0) return runCycles(job);
@@ -212,7 +216,7 @@ void Machine::run(Job& job) {
     eval(Fall);
     sampler.sample(0, job.observed);
   });
-  job.failure = failure;
+  if (!failure.empty()) job.failure = failure;
 }
 
 double Machine::runBare(Job& job, bool bothEdges) {

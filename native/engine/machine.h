@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "driver.h"
+#include "mailbox.h"
 #include "netlist.h"
 #include "sampler.h"
 
@@ -14,6 +15,8 @@ struct Job {
   std::vector<Change> stimulus, observed;
   // 0 applies the stimulus and lets the logic settle, without a clock edge.
   uint32_t cycles = 0;
+  // If set, the run may end early, and `cycles` then says how many there were.
+  const Stops* stops = nullptr;
   // Empty unless the RTL stopped, in this chunk or an earlier one.
   std::string failure;
 };
@@ -41,6 +44,7 @@ class Machine {
   uint64_t progress() const;
 
   const Options options;
+  const size_t outputSlots;
 
  private:
   enum Phase { Fall, Strobes, Rise };

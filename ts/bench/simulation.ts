@@ -96,7 +96,7 @@ export class Simulation implements Clocked {
     try {
       this.device =
         target === 'rtl'
-          ? rtlAlone(design!, this.simulator!, inputs, outputs, rules === 'off' ? undefined : model)
+          ? rtlAlone(design!, this.simulator!, timeline, rules === 'off' ? undefined : model)
           : model(outputs);
       if (target === 'lockstep')
         this.lockstep = new Lockstep(CHIP_SIGNALS, this.simulator!, { ...design, maxMismatches });
@@ -117,7 +117,8 @@ export class Simulation implements Clocked {
   tick(cycle: number): number {
     this.missingInputs?.check();
     const idle = this.device.tick(cycle);
-    const contention = this.board.findContention(cycle);
+    // RTL in a closed loop may have run ahead.
+    const contention = this.board.findContention(this.timeline.cycle);
     if (contention) this.failAfterCycle(contention);
     return idle;
   }

@@ -162,6 +162,7 @@ export class Scheduler {
     if (at < 0) return false;
     for (; at < open.length - 1; at++) open[at] = open[at + 1];
     open.pop();
+    this.timeline.yieldAfterCycle();
     this.resumed = true;
     return true;
   }
@@ -199,6 +200,7 @@ export class Scheduler {
       const needsEveryCycle = this.conditions.length > 0 && this.checkConditions();
       if (this.resumed || this.stepsLeft-- <= 0) return;
       if (timeline.cycle >= budget) throw this.budgetError();
+      timeline.isPolled = this.conditions.length > 0;
       timeline.advance(needsEveryCycle ? 0 : budget);
     }
   }

@@ -1,4 +1,5 @@
 import type { Trace } from '../trace/trace.js';
+import type { Wires } from '../trace/wires.js';
 
 /** The RTL stopped by itself: `$fatal`, `$finish`, a failed assertion, a loop that does not settle, a hang. */
 export class RtlError extends Error {
@@ -10,6 +11,17 @@ export class RtlError extends Error {
   ) {
     super(`The RTL stopped at cycle ${cycle}: ${cause}`);
   }
+}
+
+/** An instance of a design that takes its inputs from wires, and shows its outputs on others. */
+export interface ClosedLoop {
+  /**
+   * Applies the inputs that changed in the present cycle, and runs up to `mostCycles`. It ends early after a cycle
+   * in which a watched output changes or both sides drive a pin. Returns the cycles run, or 0 if the RTL stopped.
+   */
+  run(mostCycles: number, stopsAtAnyChange: boolean): number;
+  /** Why the RTL stopped, once it has. */
+  readonly failure: RtlError | undefined;
 }
 
 /**
@@ -28,6 +40,8 @@ export interface Simulator {
   collect(observed: Trace): RtlError | undefined;
   /** `submit` and `collect` in one, at low latency, for driving RTL a cycle at a time. */
   step(stimulus: Trace, cycles: number, observed: Trace): RtlError | undefined;
+  /** Joins it to wires, in place of the calls above. */
+  closeLoop(inputs: Wires, outputs: Wires): ClosedLoop;
   /** Frees the instance and completes its waveform. Safe to call twice. */
   close(): void;
 }

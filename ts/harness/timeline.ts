@@ -19,6 +19,8 @@ export interface AgentHandle {
 export class Timeline {
   /** The cycle that runs next, which is also the number of cycles done. */
   cycle = 0;
+  /** Whether something looks at the wires and the agents after each cycle in which any of them changes. */
+  isPolled = false;
   readonly timers = new Timers();
   readonly sinks: ChunkSink[] = [];
   private readonly agents: Clocked[] = [];
@@ -27,6 +29,8 @@ export class Timeline {
   private readonly agentDue: number[] = [];
   private firstAgentDue = 0;
   private deviceDue = 0;
+  /** The cycle that a device which runs ahead must not reach. */
+  private horizon = 0;
   private chunkStart = 0;
   private notes: Note[] = [];
 
@@ -70,12 +74,34 @@ export class Timeline {
       this.cycle = cycle = due;
       inputs.offset = outputs.offset = (cycle - this.chunkStart) | 0;
     }
+    this.horizon = limit;
     if (outputs.changed !== 0 || cycle >= this.firstAgentDue) this.tickAgents(cycle);
     if (inputs.changed !== 0 || cycle >= this.deviceDue) {
       this.deviceDue = cycle + this.device.tick(cycle);
       inputs.changed = 0;
     }
-    this.moveTo(cycle + 1);
+    this.moveTo(this.cycle + 1);
+  }
+
+  /**
+   * For a device, in its tick: how many cycles it may run, this one included, unless a watched output changes.
+   * It leaves `cycle` at the last one that it ran.
+   */
+  freeCycles(): number {
+    const { cycle } = this;
+    if (this.outputs.changed !== 0 || this.horizon <= cycle) return 1;
+    const end = Math.min(
+      this.horizon,
+      this.firstAgentDue,
+      this.timers.due,
+      this.chunkStart + this.chunkCycles,
+    );
+    return end > cycle ? (end - cycle) | 0 : 1;
+  }
+
+  /** Has `advance` return after the present cycle, even with a device that runs ahead. */
+  yieldAfterCycle(): void {
+    this.horizon = 0;
   }
 
   /** Hands the finished cycles to the sinks. Inputs driven for the coming cycle open the next chunk. */
@@ -126,5 +152,6 @@ export class Timeline {
       if (due < first) first = due;
     }
     this.firstAgentDue = first;
+    if (this.isPolled) this.yieldAfterCycle();
   }
 }

@@ -11,7 +11,8 @@ export class Wires {
   offset = 0;
   /** The flags of every slot that changed since the reader last cleared this. */
   changed = 0;
-  private readonly flags: Int32Array;
+  /** The flags that a change of each slot raises. */
+  readonly flags: Int32Array;
 
   /** `flag` is raised by a change of any slot; `watch` adds flags for single ones. */
   constructor(

@@ -36,6 +36,14 @@ export interface Instance {
   step(stimulus: Int32Array, length: number, cycles: number, observed: Int32Array): number;
   result(observed: Int32Array): number;
   runBare(stimulus: Int32Array, length: number, cycles: number, bothEdges: boolean): number;
+  /** Returns the function that runs what the arrays of a `Mailbox` ask for. */
+  openMailbox(
+    header: Int32Array,
+    stimulus: Int32Array,
+    observed: Int32Array,
+    watched: Int32Array,
+    mustFloat: Int32Array,
+  ): () => void;
   status(): { cycle: number; skippedCycles: number; failure: string };
   /** Returns what failed in a `final` block, or ''. */
   close(): string;

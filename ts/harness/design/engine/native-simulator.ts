@@ -1,8 +1,10 @@
 import { InputError } from '../../../trace/errors.js';
-import { RtlError, type Simulator } from '../../simulator.js';
+import { type ClosedLoop, RtlError, type Simulator } from '../../simulator.js';
 import type { Trace } from '../../../trace/trace.js';
 import { PADS } from '../netlist/wrapper.js';
+import type { Wires } from '../../../trace/wires.js';
 import type { Instance } from './addon.js';
+import { Mailbox } from './mailbox.js';
 
 /** A design running in the engine. `step` also takes 0 cycles, which lets the logic settle without a clock. */
 export class NativeSimulator implements Simulator {
@@ -37,6 +39,10 @@ export class NativeSimulator implements Simulator {
     );
   }
 
+  closeLoop(inputs: Wires, outputs: Wires): ClosedLoop {
+    return new Mailbox(this.instance, inputs, outputs, () => this.findFailure());
+  }
+
   /** The seconds that the cycles took, with nothing sampled or skipped. */
   runBare(stimulus: Trace, cycles: number, bothEdges: boolean): number {
     const seconds = this.instance.runBare(stimulus.words, stimulus.length, cycles, bothEdges);
@@ -67,7 +73,10 @@ export class NativeSimulator implements Simulator {
       this.instance.result(observed.words);
     }
     observed.length = length;
-    if (result >= 0) return undefined;
+    return result < 0 ? this.findFailure() : undefined;
+  }
+
+  private findFailure(): RtlError {
     const { cycle, failure } = this.instance.status();
     return (this.failure ??= rtlError(cycle, failure));
   }
