@@ -13,4 +13,5 @@ export type { Duration } from './trace/duration.js';
 export { InputError, TimeoutError } from './trace/errors.js';
 export { RtlError } from './harness/simulator.js';
 export type { RegisterName } from './spec/generated/slots.js';
+export type { PartName } from './spec/parts.js';
 export type { InputPinName, PinName } from './spec/pins.js';

@@ -13,10 +13,12 @@ import { InputError } from '../trace/errors.js';
 import type { Random } from '../trace/random.js';
 import type { Scheduler } from '../harness/scheduler.js';
 import { In, type RegisterName } from '../spec/generated/slots.js';
+import type { PartName } from '../spec/parts.js';
 import { CLOCK_HZ, type InputPinName, type PinName } from '../spec/pins.js';
+import { getRegister } from '../spec/registers/index.js';
 import type { Breach } from './breaches.js';
 import type { Target } from './environment.js';
-import { checkLevel, findInputPin, readPin, readRegister } from './pins.js';
+import { checkLevel, findInputPin, lacksPartOrPin, readPin, readRegister } from './pins.js';
 import type { BenchSummary, Simulation } from './simulation.js';
 import type { UsbObserver } from './usb.js';
 
@@ -52,6 +54,8 @@ export class Bench implements Chip {
     this.random = board.random('testbench');
     this.bus = new SharedBus(board, settings.cpu);
     const cpu = (this.cpu = new CpuAgent(board, this.bus));
+    if (!simulation.missing.lacks.isEmpty)
+      cpu.onNamedRead = (register, isWord) => simulation.skipFor(simulation.missing.read(register, isWord));
     simulation.drainBeforeFinish(() => {
       const { asked } = cpu;
       return () => cpu.ended >= asked;
@@ -102,6 +106,21 @@ export class Bench implements Chip {
   /** A register's value now, with no bus access. Bits that the manual leaves open read as noise. */
   register(name: RegisterName): number {
     return readRegister(this.simulation, name);
+  }
+
+  /**
+   * Whether the design is without a pin, or without a part that `lacks` in its rtl.json names. A test that uses
+   * one is skipped; one that asks first can leave it out and go on.
+   *
+   * @example const channels = [0, 1].filter((channel) => !bench.lacks(`dma${channel}`));
+   */
+  lacks(name: PartName | PinName): boolean {
+    return lacksPartOrPin(this.simulation, name);
+  }
+
+  /** The mask of a register's bits that the design lacks: 0 in a whole chip. */
+  lackedBits(name: RegisterName): number {
+    return this.simulation.missing.lacks.bits[getRegister(name).index];
   }
 
   /** The level of a pin, or `'z'` if it floats. For CD and HDD, that is the chip's side. */

@@ -1,5 +1,5 @@
 import { Bench } from './bench.js';
-import { buildRtl } from './design.js';
+import { buildRtl, readConfigForModel } from './design.js';
 import { type BenchOptions, resolveOptions } from './options.js';
 import { startProbes } from './probes.js';
 import { Simulation } from './simulation.js';
@@ -31,7 +31,8 @@ export async function openBench(
   const place = placeBench(settings, scope);
   const { waves, coverage } = settings.environment;
   const design = settings.target === 'model' ? undefined : await buildRtl(settings.rtl, waves, !!coverage);
-  const simulation = new Simulation(settings, place, design, await startProbes(settings, place));
+  const config = design?.config ?? (await readConfigForModel(settings));
+  const simulation = new Simulation(settings, place, design, await startProbes(settings, place), config);
   scope?.simulations.push(simulation);
   const bench = new Bench(simulation);
   // A failure this early is sticky like any other, and so comes out of the first call and of `finish`.

@@ -1,5 +1,6 @@
 import { didYouMean, InputError } from '../trace/errors.js';
 import type { Signal } from '../trace/signals.js';
+import { type PartName, PARTS } from '../spec/parts.js';
 import { PINS } from '../spec/pins.js';
 import { getRegister } from '../spec/registers/index.js';
 import { CHIP_SIGNALS } from '../spec/signal-table.js';
@@ -24,6 +25,13 @@ export function checkLevel({ name, width }: Signal, level: number): void {
   throw new InputError(
     `${name} cannot be driven to ${level}: it takes 0 ${width === 1 ? 'or' : 'to'} ${2 ** width - 1}.`,
   );
+}
+
+export function lacksPartOrPin({ missing }: Simulation, name: string): boolean {
+  if (Object.hasOwn(PARTS, name)) return missing.lacks.includes(name as PartName);
+  if (NAMES.has(name)) return !missing.hasPin(name);
+  const known = [...Object.keys(PARTS), ...NAMES];
+  throw new InputError(`There is no part or pin "${name}".${didYouMean(name, known)}`);
 }
 
 export function readPin(simulation: Simulation, name: string): number | 'z' {

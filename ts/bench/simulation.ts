@@ -5,7 +5,7 @@ import { Lockstep } from '../harness/check/lockstep.js';
 import { MismatchError } from '../harness/check/mismatch.js';
 import type { CheckSummary } from '../harness/check/summary.js';
 import type { Clocked } from '../trace/clocked.js';
-import type { MappedDesign } from '../harness/design/index.js';
+import type { MappedDesign, RtlConfig } from '../harness/design/index.js';
 import { InputError } from '../trace/errors.js';
 import type { Note, Remarks, Section } from '../trace/notes.js';
 import { Scheduler } from '../harness/scheduler.js';
@@ -14,13 +14,14 @@ import type { Simulator } from '../harness/simulator.js';
 import { Timeline } from '../harness/timeline.js';
 import { ANY_INPUT, Wires } from '../trace/wires.js';
 import { BusInterface } from '../model/bus-interface.js';
+import { Lacks } from '../model/lacks.js';
 import { CHIP_SIGNALS } from '../spec/signal-table.js';
 import { BreachLog } from './breaches.js';
 import { CallSites } from './call-sites.js';
 import { rtlAlone } from './devices.js';
 import type { Target } from './environment.js';
 import { explainMismatch } from './explain-mismatch.js';
-import { MissingInputs, MissingSignalError } from './missing-signals.js';
+import { Missing, type MissingSignalError } from './missing-signals.js';
 import type { Settings } from './options.js';
 import type { Probe } from './probes.js';
 import { mergeRemarks } from './sections.js';
@@ -51,6 +52,7 @@ export class Simulation implements Clocked {
   readonly board: Board;
   readonly breaches: BreachLog;
   readonly usb: UsbPorts;
+  readonly missing: Missing;
   private whenDrained: () => () => boolean = () => () => true;
   private readonly closers: (() => void)[] = [];
   private readonly notes = new Map<string, Note>();
@@ -64,7 +66,6 @@ export class Simulation implements Clocked {
   private readonly device: Clocked;
   private readonly simulator: Simulator | undefined;
   private readonly lockstep: Lockstep | undefined;
-  private readonly missingInputs: MissingInputs | undefined;
   private readonly sites: CallSites;
   private readonly limits: { budget: number };
   private readonly probeResults: Record<string, unknown> = {};
@@ -74,6 +75,7 @@ export class Simulation implements Clocked {
     readonly place: BenchPlace,
     private readonly design: MappedDesign | undefined,
     private readonly probes: ReadonlyMap<string, Probe>,
+    config: Pick<RtlConfig, 'top' | 'lacks'> | undefined = design?.config,
   ) {
     const { target, seed, budget, rules, environment, maxMismatches } = settings;
     const inputs = new Wires(CHIP_SIGNALS.inputs, ANY_INPUT);
@@ -88,18 +90,25 @@ export class Simulation implements Clocked {
     );
     this.board = new Board(this.scheduler, seed);
     this.breaches = new BreachLog(settings, this);
-    this.usb = new UsbPorts(this.board, this.breaches, !design || design.inputs.has('core_op'));
+    const lacks = Lacks.of(config?.lacks);
+    const hasCorePort = !lacks.includes('usb') && design?.inputs.has('core_op') !== false;
+    this.usb = new UsbPorts(this.board, this.breaches, hasCorePort);
     for (const { onUsbPacket } of probes.values()) if (onUsbPacket) this.usb.observe(onUsbPacket);
-    this.missingInputs = design && new MissingInputs(design, inputs);
+    this.missing = new Missing(config?.top ?? 'The model', design, lacks, inputs);
+    for (const note of lacks.notes) this.addNote(note);
     this.simulator = design && this.startRtl(design);
-    const model = (shown: Wires): Clocked => new BusInterface(inputs, shown, this.breaches, settings.cpu.bus);
+    const model = (shown: Wires): Clocked =>
+      new BusInterface(inputs, shown, this.breaches, settings.cpu.bus).leaveOut(lacks, (entry) => {
+        throw this.missing.part(entry);
+      });
+    const compared = design && lacks.outputsLeft(design.compared);
     try {
       this.device =
         target === 'rtl'
-          ? rtlAlone(design!, this.simulator!, timeline, rules === 'off' ? undefined : model)
+          ? rtlAlone(design!, this.simulator!, timeline, rules === 'off' && lacks.isEmpty ? undefined : model)
           : model(outputs);
       if (target === 'lockstep')
-        this.lockstep = new Lockstep(CHIP_SIGNALS, this.simulator!, { ...design, maxMismatches });
+        this.lockstep = new Lockstep(CHIP_SIGNALS, this.simulator!, { ...design, compared, maxMismatches });
     } catch (error) {
       this.simulator?.close();
       throw error;
@@ -115,7 +124,7 @@ export class Simulation implements Clocked {
 
   /** The chip's clock edge. */
   tick(cycle: number): number {
-    this.missingInputs?.check();
+    this.missing.checkInputs();
     const idle = this.device.tick(cycle);
     // RTL in a closed loop may have run ahead.
     const contention = this.board.findContention(this.timeline.cycle);
@@ -171,13 +180,15 @@ export class Simulation implements Clocked {
 
   /** Fails the run if a testbench looks at an output that the design lacks. */
   assertHas(signal: Signal): void {
-    const { design } = this;
     // In lockstep a testbench may look into the model; the summary lists such registers as unchecked.
     const isModelsOwn = signal.kind === 'register' && this.lockstep;
-    if (design && !isModelsOwn && !design.outputs.has(signal.name)) {
-      this.scheduler.fail(new MissingSignalError(design.config.top, signal));
-    }
+    this.skipFor(this.missing.partOf(signal) ?? (isModelsOwn ? undefined : this.missing.output(signal)));
     this.assertRunning();
+  }
+
+  /** Ends the run, if the testbench has used something that the design lacks. */
+  skipFor(missing: MissingSignalError | undefined): void {
+    if (missing) this.scheduler.fail(missing);
   }
 
   /** Fails the run if the design cannot be joined to the USB core, which under target 'rtl' reads its registers. */

@@ -10,6 +10,7 @@ import { CORE_REQUESTS, CoreResponder } from './core-port/core-responder.js';
 import { AddressDecoder } from './cpu-bus/address-decoder.js';
 import { BusRules, CONTROL_PINS } from './cpu-bus/bus-rules.js';
 import { CpuBus } from './cpu-bus/cpu-bus.js';
+import { LackedBits, type LackedUse } from './cpu-bus/lacked-bits.js';
 import { RegisterPort } from './cpu-bus/register-port.js';
 import { DmaChannel } from './dma/dma-channel.js';
 import { EndpointControl } from './endpoint-control.js';
@@ -24,6 +25,7 @@ import { GatedBlock } from './gated-block.js';
 import { IDE_INPUTS, IdeMaster } from './ide/ide-master.js';
 import { InterruptTree } from './interrupt-tree.js';
 import { JTAG_INPUTS, JtagTap } from './jtag/jtag-tap.js';
+import type { Lacks } from './lacks.js';
 import { PadRing } from './pad-ring.js';
 import { PORT_STATUS_INPUTS, PortStatus } from './port-status.js';
 import { PowerManager } from './power-manager.js';
@@ -106,6 +108,12 @@ export class BusInterface implements Clocked {
     inputs.watch(CONTROL_PINS, Changed.Control);
     inputs.watch(CORE_REQUESTS, Changed.Core);
     inputs.changed = -1;
+  }
+
+  /** Makes this a chip without the parts that a design lacks. Call it before the first edge. */
+  leaveOut(lacks: Lacks, onUse: LackedUse): this {
+    if (!lacks.isEmpty) this.registerPort.lacked = new LackedBits(lacks, this.context.registers, onUse);
+    return this;
   }
 
   tick(cycle: number): number {

@@ -8,6 +8,7 @@ import {
   type StrobeTiming,
 } from '../../spec/cpu.js';
 import { In, Out, type RegisterName } from '../../spec/generated/slots.js';
+import type { Register } from '../../spec/registers/index.js';
 import type { Board } from '../board.js';
 import { Access, Size } from './access.js';
 import { LAST_SETTING } from './bus-settings.js';
@@ -27,6 +28,8 @@ export class CpuAgent implements Cpu, BusMaster {
   /** How many accesses were asked for, and how many have ended. */
   asked = 0;
   ended = 0;
+  /** Told which register a read is after, which the pins of a 16-bit bus do not show. */
+  onNamedRead: ((register: Register, isWord: boolean) => void) | undefined = undefined;
   private strobeTiming: StrobeTiming = { ...FASTEST_TIMING };
   private first: Access | undefined = undefined;
   private last: Access | undefined = undefined;
@@ -113,6 +116,7 @@ export class CpuAgent implements Cpu, BusMaster {
     } catch (error) {
       return Promise.reject(error);
     }
+    if (!isWrite && access.register) this.onNamedRead?.(access.register, size !== Size.Byte);
     this.spare = access.next;
     access.next = undefined;
     access.timing = this.strobeTiming;

@@ -52,6 +52,7 @@ export class AddressDecoder {
   read(address: number): number {
     const { isClocked, is8Bit, config } = this.context.mode;
     const word = address & ~1;
+    this.registers.lacked?.noteRead(this.indexOf(address), !is8Bit);
     if (isClocked && word === Word.FIFO_Rd) return this.fifoPort.read(is8Bit);
     if (isClocked && address === Word.FIFO_ByteRd) return this.fifoPort.read(true);
     if (word === Word.CPU_ChgEndian && (!is8Bit || address !== word)) {

@@ -5,12 +5,15 @@ import type { BlockContext } from '../block.js';
 import { UNKNOWN_BYTE } from '../bytes.js';
 import { RULES } from '../rules.js';
 import * as Table from './access-tables.js';
+import type { LackedBits } from './lacked-bits.js';
 import { hintAtByteOrder, hintAtMap, hintAtTransition } from './write-hints.js';
 
 const CHANGE_ENDIAN = getRegister('CPU_ChgEndian').index;
 
 /** The CPU's view of single registers: power-state locks, access kinds and the count latch (§6.7.3.1). */
 export class RegisterPort {
+  /** Set for a design that is not finished. */
+  lacked: LackedBits | undefined = undefined;
   private readable = Table.READABLE[0];
   private writable = Table.WRITABLE[0];
   private latchedTop = -1;
@@ -32,7 +35,8 @@ export class RegisterPort {
   /** In a word, read the even byte first: the top of a count is never the later of the two. */
   read(index: number): number {
     const { registers, mode } = this.context;
-    const undefinedBits = mode.isClocked ? Table.UNDEFINED_ON_READ[index] << 16 : 0;
+    let undefinedBits = mode.isClocked ? Table.UNDEFINED_ON_READ[index] << 16 : 0;
+    if (this.lacked) undefinedBits |= this.lacked.unknownOnRead(index) << 16;
     const slot = SLOT_OF_INDEX[index];
     if (slot < 0) return Table.REGISTER_AT[index] && index !== CHANGE_ENDIAN ? undefinedBits : UNKNOWN_BYTE;
     const top = Table.LATCH_TOP[index];
@@ -49,13 +53,14 @@ export class RegisterPort {
   /** Returns whether the power state lets anything be written there. */
   write(index: number, byte: number, isInWord: boolean): boolean {
     const { registers } = this.context;
-    const writable = this.writable[index];
+    let writable = this.writable[index];
     const slot = SLOT_OF_INDEX[index];
     const value = slot < 0 ? 0 : registers.value[slot];
     const effects = (byte & Table.COMMANDS[index]) | ((byte ^ value) & Table.STORED[index]);
     if ((byte & Table.RESERVED[index]) !== 0 || (effects & ~writable) !== 0) {
       this.reportWrite(index, byte, effects & ~writable & ~this.writtenBack(index, byte, isInWord));
     }
+    if (this.lacked) writable = this.lacked.noteWrite(index, byte, writable);
     if (writable === 0) return false;
     const stored = Table.STORED[index] & writable;
     const written = byte & writable;

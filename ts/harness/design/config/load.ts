@@ -44,6 +44,7 @@ export function loadRtlConfig(pathOrContent: string | RtlConfig): LoadedRtlConfi
     pins: config.pins ?? {},
     registers: config.registers ?? {},
     tie: config.tie ?? {},
+    lacks: config.lacks ?? [],
     compare: config.compare,
     skew: config.skew ?? {},
     waivers: config.waivers ?? [],

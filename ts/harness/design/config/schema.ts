@@ -36,6 +36,7 @@ export const RtlConfig = z.strictObject({
   tie: z
     .record(text, z.union([z.int().nonnegative(), z.string().regex(/^(0x[\da-f]+|0b[01]+|\d+)$/i)]))
     .optional(),
+  lacks: z.array(text).optional(),
   compare: z.array(text).optional(),
   skew: z.record(text, z.int().nonnegative()).optional(),
   waivers: z.array(WaiverEntry).optional(),
