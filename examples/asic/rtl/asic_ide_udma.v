@@ -134,7 +134,7 @@ module asic_ide_udma (
         WRITE:
           if (!dmarq_early || !more) begin
             by_drive <= !dmarq_early;
-            timer <= 4'd1;  // with the clock just spent, tSS
+            timer <= dmarq_early ? 4'd2 : 4'd0;  // ATA's tSS; a drive that stops has waited tRP
             state <= PAUSE;
           end else if (sent) begin
             ior <= ~ior;
