@@ -70,7 +70,8 @@ module drive (
       end
     end
 
-  always @(dior_n) if (acked && ultra && writing && !diow_n) advance(dd);
+  always @(posedge dior_n or negedge dior_n)
+    if (acked && ultra && writing && !diow_n) advance(dd);
 
   always begin
     wait (by_dma);

@@ -5,7 +5,7 @@
 // output cells, bit 0 first, and then the input cells.
 module asic_jtag #(
     parameter INPUTS = 1,
-    parameter OUTPUTS = 1,
+    parameter OUTPUTS = 2,
     parameter ENABLES = 1  // the top bits of the outputs
 ) (
     input  wire               tck,
