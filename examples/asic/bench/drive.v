@@ -102,7 +102,7 @@ module drive (
       wait (diow_n);
       #20 iordy = 1;
     end
-    wait (!acked);
+    wait (!acked && !dmarq);
     if (ultra && dd !== crc) crc_errors = crc_errors + 1;
     if (at >= words) begin
       by_dma = 0;
