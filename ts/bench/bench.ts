@@ -71,6 +71,7 @@ export class Bench implements Chip {
 
   /** The breaches of the manual's rules so far, up to 10,000. Empty under `rules: 'off'`. */
   get breaches(): readonly Breach[] {
+    this.simulation.catchUpQuietly();
     return this.simulation.breaches.listed;
   }
 

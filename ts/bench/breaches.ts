@@ -32,7 +32,7 @@ const MOST_PRINTED = 10;
 const MOST_LISTED = 10_000;
 
 export interface BreachHost {
-  readonly cycle: number;
+  readonly modelCycle: number;
   failAfterCycle(error: Error): void;
 }
 
@@ -48,7 +48,7 @@ export class BreachLog implements RuleLog {
   breach(rule: Rule, subject: string, detail: string): void {
     const { rules, target } = this.settings;
     if (rules === 'off' || (target === 'rtl' && !rule.anyLatency) || ++this.count > MOST_LISTED) return;
-    const { cycle } = this.host;
+    const cycle = this.host.modelCycle;
     const section = /^\d/.test(rule.section) ? `§${rule.section}` : rule.section;
     const message =
       `Rule "${rule.name}" broken at cycle ${cycle} by ${subject}: ${detail.replace(/\.$/, '')}. ` +

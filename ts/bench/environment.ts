@@ -1,6 +1,6 @@
 import { InputError } from '../trace/errors.js';
 
-export const TARGETS = ['lockstep', 'model', 'rtl'] as const;
+export const TARGETS = ['lockstep', 'follow', 'model', 'rtl'] as const;
 export type Target = (typeof TARGETS)[number];
 
 export const DEFAULT_OUT = 'cosim-out';

@@ -9,7 +9,10 @@ import { type Environment, readEnvironment, type Target, TARGETS } from './envir
 
 /** `cosim run`'s flags, or the `COSIM_*` variables, change the defaults given here. */
 export interface BenchOptions {
-  /** `'lockstep'` (the default) compares RTL with the model; `'model'` and `'rtl'` run one of them alone. */
+  /**
+   * `'lockstep'` (the default) holds RTL to the model in every cycle, and `'follow'` only to the manual, whatever
+   * its latencies. `'model'` and `'rtl'` run one of them alone.
+   */
   readonly target?: Target;
   /** The CPU's wiring only; the default is `{ bus: 'strobe16', endian: 'big' }`. */
   readonly cpu?: Partial<CpuWiring>;

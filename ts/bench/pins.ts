@@ -53,5 +53,5 @@ export function readRegister(simulation: Simulation, name: string): number {
     throw new InputError(`${name} is a data port and holds no value; read it with bench.cpu.`);
   const signal = outputs.get(register.name);
   simulation.assertHas(signal);
-  return simulation.board.sense(signal.slot);
+  return simulation.unmappedRegister(signal) ?? simulation.board.sense(signal.slot);
 }

@@ -27,6 +27,7 @@ import type { Probe } from './probes.js';
 import { mergeRemarks } from './sections.js';
 import type { BenchPlace } from './test-scope.js';
 import { UsbPorts } from './usb.js';
+import { FOLLOW_CHUNK_CYCLES, Following } from './following.js';
 
 /** What a bench did. Plain data, fit for JSON. */
 export interface BenchSummary extends Remarks {
@@ -35,7 +36,7 @@ export interface BenchSummary extends Remarks {
   readonly cycles: number;
   /** How many breaches of the manual's rules there were. */
   readonly breaches: number;
-  /** How much was compared. Only lockstep has it. */
+  /** How much was compared. Only `lockstep` and `follow` have it. */
   readonly check?: CheckSummary;
   /** @internal */
   readonly probes: Readonly<Record<string, unknown>>;
@@ -66,6 +67,7 @@ export class Simulation implements Clocked {
   private readonly device: Clocked;
   private readonly simulator: Simulator | undefined;
   private readonly lockstep: Lockstep | undefined;
+  private readonly following: Following | undefined;
   private readonly sites: CallSites;
   private readonly limits: { budget: number };
   private readonly probeResults: Record<string, unknown> = {};
@@ -80,10 +82,12 @@ export class Simulation implements Clocked {
     const { target, seed, budget, rules, environment, maxMismatches } = settings;
     const inputs = new Wires(CHIP_SIGNALS.inputs, ANY_INPUT);
     const outputs = new Wires(CHIP_SIGNALS.outputs);
-    const timeline = (this.timeline = new Timeline(inputs, outputs, this, settings.chunkCycles));
+    const chunkCycles = Math.min(settings.chunkCycles, target === 'follow' ? FOLLOW_CHUNK_CYCLES : Infinity);
+    const timeline = (this.timeline = new Timeline(inputs, outputs, this, chunkCycles));
     const sites = (this.sites = new CallSites(environment.locate));
     const rank = (error: unknown): unknown => this.rank(error);
-    const onOperation = target === 'lockstep' ? () => sites.capture(timeline.cycle) : undefined;
+    const onOperation =
+      target === 'lockstep' || target === 'follow' ? () => sites.capture(timeline.cycle) : undefined;
     this.scheduler = new Scheduler(
       timeline,
       (this.limits = { budget, rank, onOperation } as { budget: number }),
@@ -91,30 +95,40 @@ export class Simulation implements Clocked {
     this.board = new Board(this.scheduler, seed);
     this.breaches = new BreachLog(settings, this);
     const lacks = Lacks.of(config?.lacks);
-    const hasCorePort = !lacks.includes('usb') && design?.inputs.has('core_op') !== false;
+    // Under `follow` the core reads the RTL's registers.
+    const showsRegisters = target !== 'follow' || design!.outputs.has('D_Reset');
+    const hasCorePort = !lacks.includes('usb') && design?.inputs.has('core_op') !== false && showsRegisters;
     this.usb = new UsbPorts(this.board, this.breaches, hasCorePort);
     for (const { onUsbPacket } of probes.values()) if (onUsbPacket) this.usb.observe(onUsbPacket);
     this.missing = new Missing(config?.top ?? 'The model', design, lacks, inputs);
     for (const note of lacks.notes) this.addNote(note);
     this.simulator = design && this.startRtl(design);
+    const onLackedUse = (entry: string): never => {
+      throw this.missing.part(entry);
+    };
+    const wiredBus = settings.cpu.bus;
     const model = (shown: Wires): Clocked =>
-      new BusInterface(inputs, shown, this.breaches, settings.cpu.bus).leaveOut(lacks, (entry) => {
-        throw this.missing.part(entry);
-      });
-    const compared = design && lacks.outputsLeft(design.compared);
+      new BusInterface(inputs, shown, this.breaches, wiredBus).leaveOut(lacks, onLackedUse);
+    const checks = design && { ...design, compared: lacks.outputsLeft(design.compared), maxMismatches };
     try {
+      const needsModel = target === 'rtl' && (rules !== 'off' || !lacks.isEmpty);
       this.device =
-        target === 'rtl'
-          ? rtlAlone(design!, this.simulator!, timeline, rules === 'off' && lacks.isEmpty ? undefined : model)
+        target === 'rtl' || target === 'follow'
+          ? rtlAlone(design!, this.simulator!, timeline, needsModel ? model : undefined)
           : model(outputs);
-      if (target === 'lockstep')
-        this.lockstep = new Lockstep(CHIP_SIGNALS, this.simulator!, { ...design, compared, maxMismatches });
+      if (target === 'lockstep') this.lockstep = new Lockstep(CHIP_SIGNALS, this.simulator!, checks);
+      if (target === 'follow') {
+        const options = { checks: checks!, lacks, onLackedUse, rules: this.breaches, wiredBus };
+        this.following = new Following(design!, this.scheduler, options);
+        this.figures.push(() => this.following!.remarks);
+      }
     } catch (error) {
       this.simulator?.close();
       throw error;
     }
-    // The lockstep comes last, so that probes still get the chunk in which it throws.
-    timeline.sinks.push(...probes.values(), ...(this.lockstep ? [this.lockstep] : []));
+    // The check comes last, so that probes still get the chunk in which it throws.
+    const check = this.lockstep ?? this.following;
+    timeline.sinks.push(...probes.values(), ...(check ? [check] : []));
     Simulation.open.add(this);
   }
 
@@ -125,6 +139,7 @@ export class Simulation implements Clocked {
   /** The chip's clock edge. */
   tick(cycle: number): number {
     this.missing.checkInputs();
+    this.following?.supplyTerminations();
     const idle = this.device.tick(cycle);
     // RTL in a closed loop may have run ahead.
     const contention = this.board.findContention(this.timeline.cycle);
@@ -132,8 +147,22 @@ export class Simulation implements Clocked {
     return idle;
   }
 
+  /** The cycle that the model has reached, which under `follow` lags while it takes a chunk. */
+  get modelCycle(): number {
+    return this.following?.isJudging ? Math.floor(this.following.judge.now) : this.timeline.cycle;
+  }
+
+  /** A register's value in the judge's model, where the RTL does not show it. */
+  unmappedRegister(signal: Signal): number | undefined {
+    if (!this.following || this.design!.outputs.has(signal.name)) return undefined;
+    this.throwUnseenFailure();
+    // Reading the clock has `waitFor` look in every cycle, since no wire changes with this value.
+    return this.following.judge.settledValue(signal.slot, this.scheduler.cycle, this.scheduler.isInCondition);
+  }
+
   /** Lets the present cycle end first, so that the RTL is compared in it too. */
   failAfterCycle(error: Error): void {
+    if (this.following?.isJudging) throw error;
     this.scheduler.after(1, () => this.scheduler.fail(error));
   }
 
@@ -180,8 +209,8 @@ export class Simulation implements Clocked {
 
   /** Fails the run if a testbench looks at an output that the design lacks. */
   assertHas(signal: Signal): void {
-    // In lockstep a testbench may look into the model; the summary lists such registers as unchecked.
-    const isModelsOwn = signal.kind === 'register' && this.lockstep;
+    // Where the model runs, a testbench may look into it.
+    const isModelsOwn = signal.kind === 'register' && (this.lockstep ?? this.following);
     this.skipFor(this.missing.partOf(signal) ?? (isModelsOwn ? undefined : this.missing.output(signal)));
     this.assertRunning();
   }
@@ -191,9 +220,12 @@ export class Simulation implements Clocked {
     if (missing) this.scheduler.fail(missing);
   }
 
-  /** Fails the run if the design cannot be joined to the USB core, which under target 'rtl' reads its registers. */
+  /** Fails the run if the design cannot be joined to the USB core, which in a closed loop reads its registers. */
   assertHasUsb(): void {
-    for (const name of ['core_rdata', 'D_Reset']) this.assertHas(CHIP_SIGNALS.outputs.get(name));
+    const [port, register] = ['core_rdata', 'D_Reset'].map((name) => CHIP_SIGNALS.outputs.get(name));
+    this.assertHas(port);
+    if (this.following) this.skipFor(this.missing.output(register));
+    this.assertHas(register);
   }
 
   /** Waits for the RTL to catch up, and throws a failure that no call has had the chance to. */
@@ -205,6 +237,16 @@ export class Simulation implements Clocked {
       this.scheduler.fail(error);
     }
     this.assertRunning();
+  }
+
+  /** Has a judge that lags reach the present cycle. A failure that it finds comes out of the next operation. */
+  catchUpQuietly(): void {
+    if (!this.following || this.scheduler.failure) return;
+    try {
+      this.catchUp();
+    } catch (error) {
+      this.scheduler.fail(error);
+    }
   }
 
   /** Gives the verdict, the same one every time. */
@@ -247,10 +289,18 @@ export class Simulation implements Clocked {
 
   summary(): BenchSummary {
     const { target, seed } = this.settings;
-    const { cycle: cycles, breaches, lockstep, probeResults: probes } = this;
+    const { cycle: cycles, breaches, probeResults: probes } = this;
     const notes = [...(this.design?.notes ?? []), ...this.notes.values()];
     const remarks = mergeRemarks([{ notes }, ...this.figures.map((ask) => ask())]);
-    return { target, seed, cycles, breaches: breaches.count, check: lockstep?.summary(), ...remarks, probes };
+    return { target, seed, cycles, breaches: breaches.count, check: this.checkSummary(), ...remarks, probes };
+  }
+
+  private checkSummary(): CheckSummary | undefined {
+    return (this.lockstep ?? this.following?.judge)?.summary();
+  }
+
+  private get mayHaveOwnLatencies(): boolean {
+    return this.lockstep !== undefined && this.settings.rtl !== undefined;
   }
 
   private startRtl(design: MappedDesign): Simulator {
@@ -263,7 +313,7 @@ export class Simulation implements Clocked {
 
   private async runOut(): Promise<void> {
     const { scheduler, lockstep } = this;
-    const settle = SETTLE_CYCLES + (lockstep?.skewCycles ?? 0);
+    const settle = SETTLE_CYCLES + (lockstep?.skewCycles ?? this.following?.judge.settleCycles ?? 0);
     this.sites.stop();
     try {
       await scheduler.until(this.whenDrained(), 'the queued accesses to end');
@@ -274,6 +324,7 @@ export class Simulation implements Clocked {
       if (this.spawned === 0) this.stillAwaited = scheduler.awaited;
       this.timeline.flush();
       lockstep?.finish();
+      this.following?.drain();
     } catch (error) {
       scheduler.fail(error);
     }
@@ -281,7 +332,7 @@ export class Simulation implements Clocked {
 
   private catchUp(): void {
     this.timeline.flush();
-    this.lockstep?.drain();
+    (this.lockstep ?? this.following)?.drain();
   }
 
   /** The RTL runs behind the model, so a mismatch from before this failure may still be on its way. */
@@ -292,9 +343,15 @@ export class Simulation implements Clocked {
     } catch (earlier) {
       first = earlier;
     }
-    if (first instanceof MismatchError && this.lockstep) {
+    if (first instanceof MismatchError && (this.lockstep ?? this.following)) {
       if (!this.sites.covers(first.cycle)) this.mismatchToLocate = first.cycle;
-      explainMismatch(first, this.place, this.sites.find(first.cycle), this.lockstep.summary());
+      explainMismatch(
+        first,
+        this.place,
+        this.sites.find(first.cycle),
+        this.checkSummary()!,
+        this.mayHaveOwnLatencies,
+      );
     }
     return first;
   }

@@ -64,6 +64,8 @@ export class Scheduler {
   readonly outputs: Wires;
   /** Once set, every pending and later operation rejects with it. */
   failure: { readonly error: unknown } | undefined;
+  /** Whether a condition of `until` is being evaluated. */
+  isInCondition = false;
   private readonly pending: Pending<unknown>[] = [];
   private conditions: Condition[] = [];
   private resumed = false;
@@ -216,11 +218,14 @@ export class Scheduler {
   }
 
   private settle({ isMet, pending, timeout }: Condition): boolean {
+    this.isInCondition = true;
     try {
       if (!isMet()) return false;
       pending.resolve();
     } catch (error) {
       pending.reject(error);
+    } finally {
+      this.isInCondition = false;
     }
     timeout?.cancel();
     return true;

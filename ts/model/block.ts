@@ -3,6 +3,7 @@ import type { RuleLog } from '../spec/rules.js';
 import type { ChipMode } from './chip-mode.js';
 import type { PadRing } from './pad-ring.js';
 import type { RegisterFile } from './register-file.js';
+import type { ChipEvents, Choices } from './choices.js';
 
 /** What the blocks of the bus interface share. */
 export interface BlockContext {
@@ -11,6 +12,8 @@ export interface BlockContext {
   readonly mode: ChipMode;
   readonly pads: PadRing;
   readonly rules: RuleLog;
+  readonly choices: Choices;
+  readonly events: ChipEvents | undefined;
 }
 
 /**

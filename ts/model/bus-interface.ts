@@ -32,6 +32,7 @@ import { PowerManager } from './power-manager.js';
 import { RegisterFile, Stale } from './register-file.js';
 import { ResetControl } from './reset-control.js';
 import { addWriteLocks } from './write-locks.js';
+import { type ChipEvents, type Choices, NOMINAL } from './choices.js';
 
 /** Flags in `inputs.changed`, above `ANY_INPUT`. */
 enum Changed {
@@ -47,25 +48,25 @@ enum Changed {
  * order that docs/timing.md gives, and runs only the blocks that have something to do.
  */
 export class BusInterface implements Clocked {
-  private readonly context: BlockContext;
+  readonly context: BlockContext;
   private readonly resets: ResetControl;
-  private readonly registerPort: RegisterPort;
-  private readonly decoder: AddressDecoder;
+  readonly registerPort: RegisterPort;
+  readonly decoder: AddressDecoder;
   private readonly busRules: BusRules;
-  private readonly bus: CpuBus;
+  readonly bus: CpuBus;
   private readonly interrupts: InterruptTree;
-  private readonly power: PowerManager;
+  readonly power: PowerManager;
   private readonly portStatus: PortStatus;
   private readonly endpoints: EndpointControl;
-  private readonly bank: FifoBank;
-  private readonly selector: PortSelector;
+  readonly bank: FifoBank;
+  readonly selector: PortSelector;
   private readonly fifoPort: CpuFifoPort;
   private readonly ramReader: RamReader;
-  private readonly dma0: DmaChannel;
-  private readonly dma1: DmaChannel;
+  readonly dma0: DmaChannel;
+  readonly dma1: DmaChannel;
   private readonly idePort: IdePort;
-  private readonly ide: GatedBlock;
-  private readonly jtag: JtagTap;
+  readonly ide: GatedBlock;
+  readonly jtag: JtagTap;
   private readonly core: CoreResponder;
   /** The last edge changed something that may give a block work at the next. */
   private isUnsettled = true;
@@ -77,9 +78,19 @@ export class BusInterface implements Clocked {
     private readonly outputs: Wires,
     rules: RuleLog,
     wiredBus?: BusMode,
+    choices: Choices = NOMINAL,
+    events?: ChipEvents,
   ) {
-    const registers = new RegisterFile(outputs);
-    const context = { inputs, registers, mode: new ChipMode(), pads: new PadRing(outputs), rules };
+    const registers = new RegisterFile(outputs, events);
+    const context = {
+      inputs,
+      registers,
+      mode: new ChipMode(),
+      pads: new PadRing(outputs),
+      rules,
+      choices,
+      events,
+    };
     this.context = context;
     this.resets = new ResetControl(context);
     this.interrupts = new InterruptTree(context);
@@ -141,6 +152,15 @@ export class BusInterface implements Clocked {
     return power.isMoving ? Math.min(wait, power.cyclesToWait(cycle)) : wait;
   }
 
+  /** Between edges: gives bits of a register the value that the RTL has, where the manual allows either. */
+  adopt(register: Reg, mask: number, value: number, cycle: number): void {
+    const { registers } = this.context;
+    registers.update(register, mask, value);
+    registers.stale |= Stale.Dma0 | Stale.Dma1;
+    this.settle(cycle);
+    registers.endEdge();
+  }
+
   private noteInputs(changed: number): void {
     if (changed & Changed.Jtag) this.jtag.tick();
     if (changed & Changed.Control) this.busRules.checkControlPins();
@@ -160,6 +180,7 @@ export class BusInterface implements Clocked {
 
   private reset(cycle: number): number {
     if (this.inputs.value[In.XRESET] === 0) this.decoder.isSwapped = false;
+    this.context.events?.wasReset();
     this.context.registers.reset();
     this.portStatus.sample();
     this.idePort.completion.hasEnded = false;

@@ -4,7 +4,7 @@ import { SLOT_OF_INDEX } from '../spec/register-index.js';
 import { getRegister } from '../spec/registers/index.js';
 import type { BlockContext } from './block.js';
 
-interface StatusRegister {
+export interface StatusRegister {
   readonly status: Reg;
   readonly enable: Reg;
   readonly aliveInSleep: number;
@@ -23,7 +23,13 @@ function describe(name: string): StatusRegister {
   };
 }
 
-const ROOT = describe('MainIntStat');
+export const MAIN_STATUS = describe('MainIntStat');
+
+/** The summary bits of a status register that count in a mode (§7.4.2, §7.4.3). */
+export function summariesInMode(status: Reg, isHost: boolean): number {
+  if (status === Reg.DeviceIntStat && isHost) return Bit.DeviceIntStat.D_SIE_IntStat;
+  return status === Reg.HostIntStat && !isHost ? 0 : 0xff;
+}
 
 /** The summary bits and XINT. */
 export class InterruptTree {
@@ -32,7 +38,7 @@ export class InterruptTree {
   refresh(): void {
     const { mode, pads } = this.context;
     const isActiveHigh = (mode.config & Bit.ChipConfig.IntLevel) !== 0;
-    const level = this.sumUp(ROOT) === isActiveHigh ? 1 : 0;
+    const level = this.sumUp(MAIN_STATUS) === isActiveHigh ? 1 : 0;
     const z = mode.config & Bit.ChipConfig.IntMode ? level : 0;
     pads.drive(Out.XINT, level & ~z, 0, z);
   }
@@ -44,9 +50,7 @@ export class InterruptTree {
       let summaries = 0;
       for (let i = 0; i < sources.length; i++)
         if (this.sumUp(sources[i].register)) summaries |= sources[i].bit;
-      if (status === Reg.DeviceIntStat && mode.isHost) summaries &= Bit.DeviceIntStat.D_SIE_IntStat;
-      if (status === Reg.HostIntStat && !mode.isHost) summaries = 0;
-      registers.update(status, summaryBits, summaries);
+      registers.update(status, summaryBits, summaries & summariesInMode(status, mode.isHost));
     }
     return (registers.get(status) & registers.get(enable) & (mode.isClocked ? 0xff : aliveInSleep)) !== 0;
   }

@@ -46,6 +46,10 @@ export class PadRing {
     this.drive(outputSlot, this.value[outputSlot], this.unknown[outputSlot], this.z[outputSlot]);
   }
 
+  isTakenOver(outputSlot: number): boolean {
+    return this.taken[outputSlot] !== 0;
+  }
+
   /** The bits of a pin that the boundary register drives, given as a mask that may reach past its width. */
   drivenByJtag(outputSlot: number): number {
     return this.taken[outputSlot] === 0 ? 0 : ~this.outputs.z[outputSlot];

@@ -7,8 +7,6 @@ import { highestBit } from './bytes.js';
 import { RULES } from './rules.js';
 
 const { Sleep, Snooze, Active60, ActDevice, ActHost } = POWER_STATE_CODES;
-const PLL_LOCK_CYCLES = 15_000;
-const STEP_DOWN_CYCLES = 8;
 const PM_STATE = Bit.PM_Control_1.PM_State;
 
 const TARGETS: Readonly<Record<number, number>> = {
@@ -43,14 +41,21 @@ export class PowerManager {
 
   /** Only while it moves. */
   tick(cycle: number): void {
-    if (cycle < this.due) return;
-    const { registers } = this.context;
+    while (this.isMoving && cycle >= this.due) this.step(cycle);
+  }
+
+  cyclesToWait(cycle: number): number {
+    return Math.max(1, this.due - cycle);
+  }
+
+  private step(cycle: number): void {
+    const { registers, choices } = this.context;
     const state = registers.get(Reg.PM_Control_1);
     const target = TARGETS[registers.get(Reg.PM_Control_0)];
     if (this.isTiming) {
       registers.set(Reg.PM_Control_1, nextState(state, target), PM_STATE);
       this.isTiming = false;
-      this.due = cycle + 1;
+      this.due = cycle + choices.cycles('power-handover');
     } else if (state === target) {
       registers.set(Reg.PM_Control_0, 0);
       registers.set(Reg.PM_Control_1, state);
@@ -62,16 +67,13 @@ export class PowerManager {
     }
   }
 
-  cyclesToWait(cycle: number): number {
-    return Math.max(1, this.due - cycle);
-  }
-
   private stepLength(state: number, next: number): number {
-    if (next < state) return STEP_DOWN_CYCLES;
-    if (state !== Sleep) return PLL_LOCK_CYCLES;
-    const { registers } = this.context;
+    const { registers, choices } = this.context;
+    if (next < state) return choices.cycles('power-down');
+    if (state !== Sleep) return choices.cycles('pll-lock');
     const crystalHz = registers.get(Reg.ClkSelect) & Bit.ClkSelect.ClkSelect ? 24e6 : 12e6;
-    return 1 + Math.ceil((registers.getCount(Reg.WakeupTim_H, 2) * CLOCK_HZ) / crystalHz);
+    const wakeUp = Math.ceil((registers.getCount(Reg.WakeupTim_H, 2) * CLOCK_HZ) / crystalHz);
+    return wakeUp + choices.cycles('oscillator-start');
   }
 
   private request(written: number): number {

@@ -2,6 +2,7 @@ import type { Wires } from '../trace/wires.js';
 import { Reg, type RegisterName } from '../spec/generated/slots.js';
 import { REGISTER_IN_SLOT, SLOT_OF_INDEX } from '../spec/register-index.js';
 import { getRegister, INDEX_COUNT } from '../spec/registers/index.js';
+import type { ChipEvents } from './choices.js';
 
 /** What has to be applied or worked out again at the end of an edge. Most edges leave none of it. */
 export enum Stale {
@@ -52,7 +53,10 @@ export class RegisterFile {
   private readonly raised = new Int32Array(64);
   private raisedLength = 0;
 
-  constructor(private readonly outputs: Wires) {
+  constructor(
+    private readonly outputs: Wires,
+    private readonly events?: ChipEvents,
+  ) {
     this.value = outputs.value;
     this.unknown = outputs.unknown;
   }
@@ -106,6 +110,7 @@ export class RegisterFile {
     this.raised[this.raisedLength++] = register;
     this.raised[this.raisedLength++] = bits;
     this.stale |= Stale.Raised;
+    this.events?.statusRaised(register, bits);
   }
 
   /** An unsigned number held in `length` registers, from the top one. */

@@ -1,6 +1,6 @@
 import { type Bits, formatBits } from '../../trace/levels.js';
 import { hex } from '../../trace/hex.js';
-import { getRegister, registerAt } from '../../spec/registers/index.js';
+import { getRegister, type Register, registerAt } from '../../spec/registers/index.js';
 
 const SWAP_TRIGGER = getRegister('CPU_ChgEndian');
 
@@ -14,6 +14,8 @@ export interface BusAccess {
   readonly from: number;
   readonly to: number;
   readonly text: string;
+  /** For a read: its DMA channel, or the registers on CD[15:8] and CD[7:0]. */
+  readonly read?: { readonly channel?: number; readonly high?: Register; readonly low?: Register };
 }
 
 interface OpenAccess {
@@ -73,10 +75,10 @@ export class BusDecoder {
       this.read = undefined;
     }
     return ended.map((access) => {
-      const text = this.describe(access);
+      const [text, read] = [this.describe(access), this.sourceOf(access)];
       const coversTrigger = access.verb === 'read' && text.includes(SWAP_TRIGGER.name);
       if (coversTrigger) this.isSwapped = this.flag('ChipConfig', 'CPU_Endian');
-      return { from: access.from, to: cycle, text };
+      return { from: access.from, to: cycle, text, read };
     });
   }
 
@@ -84,7 +86,12 @@ export class BusDecoder {
   underWay(cycle: number): BusAccess[] {
     return [this.write, this.read]
       .filter((access) => access !== undefined)
-      .map((access) => ({ from: access.from, to: cycle, text: `${this.describe(access)} (under way)` }));
+      .map((access) => ({
+        from: access.from,
+        to: cycle,
+        text: `${this.describe(access)} (under way)`,
+        read: this.sourceOf(access),
+      }));
   }
 
   private open(verb: OpenAccess['verb'], from: number, channel: number | undefined): OpenAccess {
@@ -111,6 +118,15 @@ export class BusDecoder {
       !this.flag(`DMA${channel}_Config`, 'DMA_Mode') &&
       (!this.flag('ChipConfig', 'CS_Mode') || this.isLow('XCS'))
     );
+  }
+
+  private sourceOf({ verb, channel, isByteWide, map, address }: OpenAccess): BusAccess['read'] {
+    if (verb !== 'read') return undefined;
+    if (channel !== undefined || /[xz]/.test(address)) return { channel };
+    const isSwapped = this.isSwapped === true && !isByteWide;
+    const [first, second] = [0, 1].map((at) => registerAt(map, parseInt(address, 2) + at, isSwapped));
+    if (isByteWide) return { low: first };
+    return isSwapped ? { high: second, low: first } : { high: first, low: second };
   }
 
   private describe({ verb, channel, isByteWide, map, address, high, low }: OpenAccess): string {

@@ -17,6 +17,8 @@ export class MismatchError extends Error {
   override name = 'MismatchError';
   readonly cycle: number;
   readonly signal: string;
+  /** What was wrong in the chip's terms, where the signal does not say: the field that was read, or a timing symbol. */
+  subject: string | undefined;
   readonly expected: SignalValue;
   readonly actual: SignalValue;
   /** Every difference of that cycle, and with `maxMismatches` those of later cycles. */
@@ -30,11 +32,14 @@ export class MismatchError extends Error {
     const [first] = differences;
     const others = differences.length - 1;
     super(
-      `Mismatch at cycle ${first.cycle}: ${first.signal} is ${formatBits(first.actual)} in the RTL, ` +
-        `${formatBits(first.expected)} in the model${others > 0 ? ` (and ${others} more)` : ''}.`,
+      first.finding !== undefined
+        ? `Mismatch at cycle ${first.cycle}: ${first.finding}`
+        : `Mismatch at cycle ${first.cycle}: ${first.signal} is ${formatBits(first.actual)} in the RTL, ` +
+            `${formatBits(first.expected)} in the model${others > 0 ? ` (and ${others} more)` : ''}.`,
     );
     this.cycle = first.cycle;
     this.signal = first.signal;
+    this.subject = first.subject;
     this.expected = toValue(first.expected, /z/);
     this.actual = toValue(first.actual, /[xz]/);
     this.differences = differences;
@@ -44,8 +49,8 @@ export class MismatchError extends Error {
 
   /** Keeps test runners from printing the whole window, and a diff of two numbers, below the report. */
   toJSON(): object {
-    const { name, message, cycle, signal } = this;
-    return { name, message, cycle, signal };
+    const { name, message, cycle, signal, subject } = this;
+    return { name, message, cycle, signal, ...(subject !== undefined && { subject }) };
   }
 }
 

@@ -59,14 +59,17 @@ export function comparedShare({ comparedBits, totalBits }: CheckSummary): string
 /** The lines that tell a reader what was and was not compared. */
 export function formatSummary(summary: CheckSummary): string[] {
   const { cycles, unchecked, waivers, undecided } = summary;
+  const span = `${cycles.toLocaleString('en-US')} cycle${cycles === 1 ? '' : 's'}`;
+  // A judge that allows for latencies counts reads and words, not bits.
   const lines = [
-    `Compared ${comparedShare(summary)} of the model's output bits over ${cycles.toLocaleString('en-US')} cycle${cycles === 1 ? '' : 's'}.`,
+    summary.totalBits === 0 && cycles > 0
+      ? `The model followed the RTL over ${span}.`
+      : `Compared ${comparedShare(summary)} of the model's output bits over ${span}.`,
   ];
   if (unchecked.length > 0) lines.push(`Not checked: ${listSome(unchecked)}.`);
   const skews = Object.entries(summary.skews ?? {}).map(([signal, most]) => `${signal} by ${most}`);
   if (skews.length > 0) lines.push(`Allowed to be early or late, in cycles: ${listSome(skews)}.`);
-  if (undecided.length > 0)
-    lines.push(`Changed within its skew of the end, not judged: ${listSome(undecided)}.`);
+  if (undecided.length > 0) lines.push(`Changed too near the end to be judged: ${listSome(undecided)}.`);
   for (const { signal, bits, reason, firstUsed } of waivers) {
     lines.push(`${firstUsed === null ? 'Unused waiver' : 'Waived'}: ${signal} bits ${bits} (${reason})`);
   }

@@ -91,6 +91,7 @@ export class CoreResponder {
       const slot = SLOT_OF_INDEX[inputs.value[In.core_quad] * 4 + i] ?? -1;
       if ((set | clear) === 0 || slot < 0) continue;
       registers.update(slot, set | clear, set);
+      this.context.events?.coreUpdated(slot, set | clear);
       const status = set & REGISTER_IN_SLOT[slot].masks.w1c;
       if (status !== 0) registers.raise(slot, status);
     }

@@ -78,7 +78,7 @@ export class AddressDecoder {
     else this.noteIde(address);
   }
 
-  private indexOf(address: number): number {
+  indexOf(address: number): number {
     return address >= FIRST_BANKED_ADDRESS && this.context.mode.isHost
       ? address + HOST_INDEX_OFFSET
       : address;

@@ -16,12 +16,13 @@ export class CpuBus {
   dmaInUse = 0;
   /** A write is to take effect at this edge, once the blocks have ticked. */
   hasWrite = false;
+  /** The answer to the latest read, as it goes on CD, and the bits that it drives. */
+  readData = 0;
+  readLanes = 0;
   private isReading = false;
   private isWriting = false;
   private reader: DmaChannel | undefined = undefined;
   private writer: DmaChannel | undefined = undefined;
-  private readData = 0;
-  private readLanes = 0;
   /** The cycle after whose edge read data shows; -1 once it has. */
   private validAt = -1;
   private address = 0;
@@ -41,6 +42,12 @@ export class CpuBus {
   get hasLowStrobe(): boolean {
     const pin = this.context.inputs.value;
     return (pin[In.XRD] & pin[In.XWRL] & pin[In.XWRH]) === 0;
+  }
+
+  /** Whether the pins, as they are now, make a read. */
+  get isReadStrobed(): boolean {
+    const pin = this.context.inputs.value;
+    return pin[In.XRD] === 0 && (pin[In.XCS] === 0 || this.acknowledged() !== undefined);
   }
 
   reset(): void {
@@ -106,7 +113,7 @@ export class CpuBus {
     const { pads, mode } = this.context;
     if (this.isReading) {
       this.checks.continued(address);
-      if (cycle !== this.validAt) return;
+      if (this.validAt < 0 || cycle < this.validAt) return;
       this.validAt = -1;
       pads.drive(Out.CD, this.readData & 0xffff, this.readData >>> 16, this.readLanes ^ 0xffff);
       return;
@@ -115,6 +122,7 @@ export class CpuBus {
     this.isReading = true;
     this.checks.started(cycle, reader ? -1 : address);
     this.checks.startedRead(this.isWriting);
+    this.context.events?.accessStarted(false, address, reader?.number ?? -1);
     const swaps = reader ? this.decoder.isSwapped : this.decoder.swapsLanes(address);
     const word = reader ? reader.read() : this.decoder.read(address);
     if (mode.is8Bit) this.readData = swapBytes(word) & BYTE_MASK;
@@ -129,6 +137,7 @@ export class CpuBus {
     this.reader = undefined;
     this.validAt = -1;
     this.checks.ended(cycle);
+    this.context.events?.accessEnded(false);
     this.context.pads.drive(Out.CD, 0, 0, 0xffff);
   }
 
@@ -143,6 +152,7 @@ export class CpuBus {
       this.written = 0;
       this.checks.started(cycle, this.writer ? -1 : address);
       this.checks.startedWrite();
+      this.context.events?.accessStarted(true, address, this.writer?.number ?? -1);
     }
     this.address = address;
     this.sampleData(this.writer ? this.decoder.isSwapped : this.decoder.swapsLanes(address));
@@ -167,5 +177,6 @@ export class CpuBus {
     this.isWriting = false;
     this.writer = undefined;
     this.checks.ended(cycle);
+    this.context.events?.accessEnded(true);
   }
 }

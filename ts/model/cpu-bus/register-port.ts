@@ -14,7 +14,8 @@ const CHANGE_ENDIAN = getRegister('CPU_ChgEndian').index;
 export class RegisterPort {
   /** Set for a design that is not finished. */
   lacked: LackedBits | undefined = undefined;
-  private readable = Table.READABLE[0];
+  /** By register index, the bits that the present power state lets the CPU read. */
+  readable = Table.READABLE[0];
   private writable = Table.WRITABLE[0];
   private latchedTop = -1;
   private readonly latch = new Int32Array(4);
@@ -61,6 +62,7 @@ export class RegisterPort {
       this.reportWrite(index, byte, effects & ~writable & ~this.writtenBack(index, byte, isInWord));
     }
     if (this.lacked) writable = this.lacked.noteWrite(index, byte, writable);
+    this.context.events?.registerWritten(index, byte, writable);
     if (writable === 0) return false;
     const stored = Table.STORED[index] & writable;
     const written = byte & writable;

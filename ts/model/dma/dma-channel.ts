@@ -19,6 +19,9 @@ export class DmaChannel {
   /** Running, enabled and clocked, and reached through its data ports. */
   usesAddresses = false;
   readonly completion: Completion;
+  /** Whether XDREQ is asserted, and the bytes of data or room that it needs. */
+  isRequesting = false;
+  need = 0;
   private readonly name: 'DMA0' | 'DMA1';
   private readonly config: Reg;
   private readonly control: Reg;
@@ -30,10 +33,10 @@ export class DmaChannel {
   /** It has something to do at the first edge without an access. */
   private awaitsRest = false;
   // The registers, as `configure` decoded them.
-  private fifo = NO_FIFO;
-  private isRunning = false;
+  fifo = NO_FIFO;
+  isRunning = false;
+  reads = false;
   private isLive = false;
-  private reads = false;
   private runsFree = false;
   private burstBytes = 0;
   /** The level of XDACK that selects it; -1 if none does. */
@@ -126,10 +129,10 @@ export class DmaChannel {
     const { fifo, burstBytes, isPaused } = this;
     const ready = this.reads ? fifo.count : fifo.free;
     const unit = burstBytes > 0 ? Math.max(1, burstBytes - this.burst) : mode.is8Bit ? 1 : 2;
-    const need = this.limit(unit);
+    const need = (this.need = this.limit(unit));
     this.awaitsRest = isPaused || (this.isRunning && need === 0);
     registers.showWord(this.remain, ready);
-    const requests = this.isLive && !isPaused && need > 0 && ready >= need;
+    const requests = (this.isRequesting = this.isLive && !isPaused && need > 0 && ready >= need);
     const isActiveHigh = (mode.config & Bit.ChipConfig.DREQ_Level) !== 0;
     pads.drive(Out.XDREQ0 + this.number, requests === isActiveHigh ? 1 : 0, 0, 0);
   }

@@ -47,11 +47,12 @@ export class FifoBank implements UsedFifos {
     let ports = 0;
     for (let used = this.used; used !== 0; used &= used - 1) {
       const fifo = this.fifos[31 - Math.clz32(used & -used)];
-      const before = fifo.count;
-      if (fifo.isCleared) this.place(fifo);
+      const { count: before, added, removed, isCleared } = fifo;
+      if (isCleared) this.place(fifo);
       fifo.settle();
       if (fifo.id !== FifoId.Media) this.outputs.drive(Out.core_count_ep0 + fifo.id, fifo.count);
-      if (fifo.count !== before) this.raiseLevelStatus(fifo, before);
+      const raised = fifo.count === before ? 0 : this.raiseLevelStatus(fifo, before);
+      this.context.events?.fifoUsed(fifo, added, removed, isCleared, raised);
       ports |= fifo.ports;
     }
     this.used = 0;
@@ -64,15 +65,17 @@ export class FifoBank implements UsedFifos {
     fifo.size = fifoSize(value, fifo.id);
   }
 
-  /** This follows the edge's CPU write, so the bits survive a write-1-to-clear. */
-  private raiseLevelStatus({ id, count, size }: Fifo, before: number): void {
+  /** This follows the edge's CPU write, so the bits survive a write-1-to-clear. Returns them. */
+  private raiseLevelStatus({ id, count, size }: Fifo, before: number): number {
     let bits = before === 0 ? FIFO_NotEmpty : 0;
     if (count === 0) bits |= FIFO_Empty;
     else if (count === size) bits |= FIFO_Full;
-    if (bits === 0) return;
+    if (bits === 0) return 0;
     const { registers } = this.context;
     const { join, status } = FIFO_REGISTERS[id];
-    if (id === FifoId.Media || registers.before(join) & JOIN_FIFO_STAT) registers.setBits(status, bits);
+    if (id !== FifoId.Media && (registers.before(join) & JOIN_FIFO_STAT) === 0) return 0;
+    registers.setBits(status, bits);
+    return bits;
   }
 
   private clearOn(fifo: Fifo, register: RegisterName, bit: number): void {

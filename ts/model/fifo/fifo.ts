@@ -19,8 +19,9 @@ export class Fifo {
   /** The `Port` bits of the ports joined to it. */
   ports = 0;
   isCleared = false;
-  private added = 0;
-  private removed = 0;
+  /** The bytes that this edge moves. */
+  added = 0;
+  removed = 0;
 
   constructor(
     readonly id: FifoId,
@@ -58,6 +59,11 @@ export class Fifo {
   remove(length: number): void {
     if (this.removed === 0) this.removed = length;
     this.bank.used |= 1 << this.id;
+  }
+
+  /** Overwrites its whole area. */
+  fill(byte: number): void {
+    this.bytes.fill(byte, this.start, this.start + this.size);
   }
 
   clear(): void {

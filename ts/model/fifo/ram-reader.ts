@@ -36,8 +36,14 @@ export class RamReader {
   }
 
   tick(): void {
-    const { registers, mode } = this.context;
+    const { registers, mode, choices } = this.context;
     if (!mode.hasUsbClock) return;
+    do this.step();
+    while (choices.cycles('ram-read') === 0 && registers.get(Reg.RAM_RdControl) !== 0);
+  }
+
+  private step(): void {
+    const { registers, mode } = this.context;
     if (registers.get(Reg.RAM_RdControl) === RAM_GoRd) {
       const address = registers.getCount(Reg.RAM_RdAdrs_H, 2);
       const count = registers.get(Reg.RAM_RdCount);

@@ -6,7 +6,7 @@ import type { TaskFile } from './task-file.js';
 import { Mode, type Transfer } from './transfer.js';
 
 /** What a pulse lasts beyond its field in IDE_Rmod or IDE_Tmod. */
-const BASE_PULSE_CYCLES = 4;
+export const BASE_PULSE_CYCLES = 4;
 /** Write data, and XHDMACK, outlast the strobe by 33 ns. */
 const RELEASE_CYCLES = 2;
 const STROBE_DELAY_CYCLES = 2;

@@ -14,15 +14,18 @@ import { Note, type Notes, REQUEST_BITS } from './notes.js';
 import { IDE_RULES } from './rules.js';
 import { DATA_REGISTER, Job, type Sequencer } from './sequencer.js';
 
-const STATUS_REGISTER = 7;
+export type TaskFileJob = Job.Cpu | Job.Sequence | Job.AutoStatus;
+
+const STATUS_READ = { isWrite: false, address: 7 } as const;
 const QUEUE_ENTRIES = 16;
 
 /** The three ways to the drive's registers: single accesses, the sequential write and the auto status read. */
 export class TaskFile {
   /** Each entry is an address in bits 11:8 and a byte. */
   private readonly queue: number[] = [];
-  private isAutoPending = false;
-  private isUnread = false;
+  /** An automatic status read is owed; its result has not been read. */
+  isAutoPending = false;
+  isUnread = false;
   private readonly registers: RegisterFile;
   private readonly rules: RuleLog;
 
@@ -72,18 +75,41 @@ export class TaskFile {
 
   /** Takes the idle bus's step if there is work for the task file. Returns whether there was. */
   claimBus(): boolean {
-    const request = this.registers.get(Reg.IDE_RegAdrs);
-    if ((request & REQUEST_BITS) !== 0) {
-      this.beginSingle(request);
-    } else if (this.isSequencing) {
-      this.continueSequence();
-    } else if (this.isAutoPending) {
-      this.isAutoPending = false;
-      this.bus.begin(Job.AutoStatus, false, STATUS_REGISTER);
-    } else {
-      return false;
-    }
+    if (this.isRequested) this.begin(Job.Cpu);
+    else if (this.isSequencing && this.queue.length === 0) this.finishSequence();
+    else if (this.isSequencing) this.begin(Job.Sequence);
+    else if (this.isAutoPending) this.begin(Job.AutoStatus);
+    else return false;
     return true;
+  }
+
+  /** The cycle that a job is waiting to make, if any. */
+  nextCycle(job: TaskFileJob): { readonly isWrite: boolean; readonly address: number } | undefined {
+    if (job === Job.AutoStatus) return this.isAutoPending ? STATUS_READ : undefined;
+    if (job === Job.Sequence)
+      return this.isSequencing && this.queue.length > 0
+        ? { isWrite: true, address: this.queue[0] >> 8 }
+        : undefined;
+    const request = this.registers.get(Reg.IDE_RegAdrs);
+    const isWrite = (request & IDE_RegAdrs.IDE_WrReg) !== 0;
+    return this.isRequested ? { isWrite, address: request & IDE_RegAdrs.IDE_RegAddress } : undefined;
+  }
+
+  /** Gives the bus to a job that has a next cycle. */
+  begin(job: TaskFileJob): void {
+    const { isWrite, address } = this.nextCycle(job)!;
+    if (job === Job.Cpu) this.loadSingle(address);
+    else if (job === Job.Sequence) this.loadFromQueue(address);
+    else this.isAutoPending = false;
+    this.bus.begin(job, isWrite, address);
+  }
+
+  finishSequence(): void {
+    this.queue.length = 0;
+    this.registers.set(Reg.IDE_SeqWrRegCnt, 0);
+    this.registers.clearBits(Reg.IDE_SeqWrRegControl, IDE_SeqWrRegControl.IDE_SeqWrReg);
+    this.registers.raise(Reg.IDE_IntStat, IDE_IntStat.IDE_SeqWrRegCmp);
+    this.bus.isStirred = true;
   }
 
   storeResult(word: number): void {
@@ -105,34 +131,28 @@ export class TaskFile {
     bus.idle();
   }
 
-  private get isSequencing(): boolean {
+  get isSequencing(): boolean {
     return (this.registers.get(Reg.IDE_SeqWrRegControl) & IDE_SeqWrRegControl.IDE_SeqWrReg) !== 0;
   }
 
-  private beginSingle(request: number): void {
+  get isRequested(): boolean {
+    return (this.registers.get(Reg.IDE_RegAdrs) & REQUEST_BITS) !== 0;
+  }
+
+  private loadSingle(address: number): void {
     const { bus } = this;
-    const address = request & IDE_RegAdrs.IDE_RegAddress;
     const value = bus.swap(this.registers.getCount(Reg.IDE_WrRegValue_0, 2));
     this.checkActive('IDE_RegAdrs');
     bus.out = address === DATA_REGISTER ? value : (value & 0xff) | (UNKNOWN_BYTE << 8);
-    bus.begin(Job.Cpu, (request & IDE_RegAdrs.IDE_WrReg) !== 0, address);
   }
 
-  private continueSequence(): void {
+  private loadFromQueue(address: number): void {
     const { registers, queue, bus } = this;
-    const entry = queue.shift();
-    if (entry === undefined) {
-      registers.clearBits(Reg.IDE_SeqWrRegControl, IDE_SeqWrRegControl.IDE_SeqWrReg);
-      registers.raise(Reg.IDE_IntStat, IDE_IntStat.IDE_SeqWrRegCmp);
-      bus.isStirred = true;
-      return;
-    }
-    const address = entry >> 8;
+    const byte = queue.shift()! & 0xff;
     this.checkActive('IDE_SeqWrRegControl');
-    if (address === DATA_REGISTER) bus.out = bus.swap((((queue.shift() ?? 0) & 0xff) << 8) | (entry & 0xff));
-    else bus.out = (entry & 0xff) | (UNKNOWN_BYTE << 8);
+    if (address === DATA_REGISTER) bus.out = bus.swap((((queue.shift() ?? 0) & 0xff) << 8) | byte);
+    else bus.out = byte | (UNKNOWN_BYTE << 8);
     registers.set(Reg.IDE_SeqWrRegCnt, queue.length);
-    bus.begin(Job.Sequence, true, address);
   }
 
   private checkActive(register: string): void {

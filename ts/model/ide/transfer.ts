@@ -15,7 +15,6 @@ export enum Mode {
 }
 
 const MODE_BITS = IDE_Config_0.Ultra | IDE_Config_0.DMA;
-const BUFFER_WORDS = 8;
 
 /** A transfer from IDE_Go to IDE_Cmp: its count, and the words on their way between the bus and the FIFO. */
 export class Transfer {
@@ -30,20 +29,24 @@ export class Transfer {
   heldWord = 0;
   private nextMode = Mode.Pio;
   private go = false;
-  private count = 0;
-  private readonly buffer = new Int32Array(BUFFER_WORDS);
+  /** The bytes still owed on the cable, and the words in the buffer. */
+  count = 0;
+  level = 0;
+  /** Whether a write takes its words from the FIFO as early as it can, and not one for each strobe. */
+  prefetches = false;
+  private readonly buffer: Int32Array;
   private oldest = 0;
-  private level = 0;
   private readonly registers: RegisterFile;
   private readonly rules: RuleLog;
 
   constructor(
-    { registers, rules }: BlockContext,
+    { registers, rules, choices }: BlockContext,
     private readonly fifo: IdeFifoPort,
     private readonly bus: Sequencer,
   ) {
     this.registers = registers;
     this.rules = rules;
+    this.buffer = new Int32Array(choices.ideBufferWords);
   }
 
   /** Whether the FIFO's side could move a word, before this edge. */
@@ -69,41 +72,74 @@ export class Transfer {
     this.level = 0;
   }
 
-  /** Part 3 of a step. */
-  step(): void {
-    const { go, bus } = this;
-    this.hasMore = this.isRunning && go && this.count !== 0;
+  /** Notes the state before this edge, which is what the cable's side acts on. */
+  sampleState(): void {
+    this.hasMore = this.isRunning && this.go && this.count !== 0;
     this.levelBefore = this.level;
+  }
+
+  /** Starts, aborts or completes the transfer, or moves a word between the buffer and the FIFO. */
+  advance(): void {
+    const { go, bus } = this;
     if (!this.isRunning) {
       if (!go || bus.job === Job.Dma) return;
       this.start();
     } else if (!go) {
       this.drop();
-    } else if (this.level !== 0) {
-      if (this.fifo.free < 2) return;
-      this.fifo.push(this.buffer[this.oldest]);
-      this.oldest = (this.oldest + 1) & (BUFFER_WORDS - 1);
-      this.level--;
-    } else {
-      if (this.count !== 0 || bus.job === Job.Dma) return;
+    } else if (this.isDone) {
       this.complete();
+    } else if (!(this.isWrite ? this.prefetch() : this.drain())) {
+      return;
     }
     bus.isStirred = true;
+  }
+
+  /** Every word has crossed the cable and left the buffer, and the bus is free. */
+  get isDone(): boolean {
+    return this.isRunning && this.count === 0 && this.level === 0 && this.bus.job !== Job.Dma;
+  }
+
+  get isBufferFull(): boolean {
+    return this.levelBefore === this.buffer.length;
   }
 
   /** A word has come from the drive. */
   take(word: number): void {
     if (!this.hasMore) return;
-    if (this.levelBefore === BUFFER_WORDS) {
+    if (this.isBufferFull) {
       return this.rules.breach(IDE_RULES.overrun, 'HIORDY', 'A word came with the buffer full, and is lost.');
     }
-    this.buffer[(this.oldest + this.level++) & (BUFFER_WORDS - 1)] = this.bus.swap(word);
+    this.enqueue(this.bus.swap(word));
     this.countWord();
   }
 
   /** The next word for the drive, in the order of HDD. */
   pop(): number {
-    return this.bus.swap(this.fifo.pop());
+    return this.bus.swap(this.prefetches ? this.dequeue() : this.fifo.pop());
+  }
+
+  private drain(): boolean {
+    if (this.level === 0 || this.fifo.free < 2) return false;
+    this.fifo.push(this.dequeue());
+    return true;
+  }
+
+  private prefetch(): boolean {
+    const isWanted = this.prefetches && this.level < this.buffer.length && 2 * this.level < this.count;
+    if (!isWanted || this.fifo.count < 2) return false;
+    this.enqueue(this.fifo.pop());
+    return true;
+  }
+
+  private enqueue(word: number): void {
+    this.buffer[(this.oldest + this.level++) % this.buffer.length] = word;
+  }
+
+  private dequeue(): number {
+    const word = this.buffer[this.oldest];
+    this.oldest = (this.oldest + 1) % this.buffer.length;
+    this.level--;
+    return word;
   }
 
   countWord(): void {
@@ -127,7 +163,7 @@ export class Transfer {
     this.isWrite = (registers.get(Reg.IDE_Control) & IDE_Control.Dir) !== 0;
   }
 
-  private complete(): void {
+  complete(): void {
     this.drop();
     this.clearGo();
     this.registers.raise(Reg.IDE_IntStat, IDE_IntStat.IDE_Cmp);

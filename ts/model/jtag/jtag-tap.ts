@@ -21,6 +21,8 @@ export class JtagTap {
   private state = TapState.TestLogicReset;
   private instruction: number = IDCODE;
   private lastTck = 0;
+  /** The bits shifted into the instruction register since its capture. */
+  private shifted = 0;
   private readonly shifter = new Cells(INSTRUCTION_BITS);
   private readonly deviceCode = new Cells(32);
   private readonly bypass = new Cells(1);
@@ -29,6 +31,11 @@ export class JtagTap {
   constructor(private readonly context: BlockContext) {
     this.boundary = new BoundaryRegister(context);
     this.floatTdo();
+  }
+
+  /** Whether the boundary register drives the pins. */
+  get drivesPins(): boolean {
+    return this.instruction === EXTEST || this.instruction === CLAMP;
   }
 
   tick(): number {
@@ -61,6 +68,8 @@ export class JtagTap {
     else if (state === TapState.ShiftDr) this.selected.shiftIn(value[In.TDI], unknown[In.TDI]);
     else if (state === TapState.CaptureIr) this.shifter.load(0, INSTRUCTION_BITS, CAPTURED_INSTRUCTION);
     else if (state === TapState.ShiftIr) this.shifter.shiftIn(value[In.TDI], unknown[In.TDI]);
+    if (state === TapState.CaptureIr) this.shifted = 0;
+    else if (state === TapState.ShiftIr) this.shifted++;
     this.state = NEXT_STATE[state][this.sample(In.TMS)];
   }
 
@@ -96,7 +105,9 @@ export class JtagTap {
   }
 
   private driveTdo(cells: Cells): void {
-    const unknown = cells.unknown(0, 1);
+    // IEEE 1149.1 fixes only the two lowest bits that the instruction register captures.
+    const isOurOwn = cells === this.shifter ? this.shifted >> 1 === 1 : cells === this.boundary.cells;
+    const unknown = isOurOwn && !this.context.choices.knowsScanChain ? 1 : cells.unknown(0, 1);
     this.context.pads.drive(Out.TDO, cells.value(0, 1) & ~unknown, unknown, 0);
   }
 

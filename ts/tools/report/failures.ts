@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { count } from '../output.js';
-import { afterReport, groupBy } from '../run/describe.js';
+import { afterReport, causeOf, groupBy } from '../run/describe.js';
 import type { TestError, TestResult } from '../run/results.js';
 import { type Content, element, fold, type Markup, rest, row, section, table } from './markup.js';
 import { mismatchView } from './mismatch.js';
@@ -18,7 +18,7 @@ const LONGEST_TEXT = 10_000;
 export function failuresSection(results: readonly TestResult[]): Content {
   const failures = results.filter(({ state }) => state === 'failed');
   if (failures.length === 0) return false;
-  const causes = [...groupBy(failures, cause)].sort(([, a], [, b]) => b.length - a.length);
+  const causes = [...groupBy(failures, causeOf)].sort(([, a], [, b]) => b.length - a.length);
   const entries = causes.map(([, tests]) => [
     ...groupBy(tests, ({ file, name }) => `${file}\n${name}`).values(),
   ]);
@@ -40,10 +40,6 @@ export function failuresSection(results: readonly TestResult[]): Content {
   });
   const hasMismatch = failures.some(({ errors }) => errors.some(({ report }) => report));
   return section('failures', 'Failures', hasMismatch && waveformShapes(), folds, rest(causes, MOST_LISTED));
-}
-
-function cause({ errors: [first] }: TestResult): string {
-  return first?.signal === undefined ? (first?.name ?? 'Error') : `Mismatch on ${first.signal}`;
 }
 
 function entry([test, ...others]: readonly TestResult[], rank: number, open: boolean): Markup {

@@ -45,6 +45,7 @@ function decoded(difference: DifferenceReport, report: MismatchReport): Markup {
   return element(
     'div.data',
     element('h4', differenceTitle(difference, report)),
+    difference.finding !== undefined && element('p', difference.finding),
     table(['', 'model', 'RTL'], rows),
     remarks(difference, report).map((remark) => element('p.dim', remark)),
   );

@@ -28,6 +28,7 @@ interface SentError {
   readonly stacks?: readonly { readonly file: string; readonly line: number; readonly column: number }[];
   readonly cycle?: unknown;
   readonly signal?: unknown;
+  readonly subject?: unknown;
 }
 
 const NEVER_ENDED = { name: 'Error', message: 'It never ended: its process crashed or was killed.' };
@@ -163,7 +164,7 @@ function withOnlyHint(error: TestError): TestError {
 
 function toTestError(
   { root }: Plan,
-  { name = 'Error', message = '', diff, cause, stacks, cycle, signal }: SentError,
+  { name = 'Error', message = '', diff, cause, stacks, cycle, signal, subject }: SentError,
 ): TestError {
   const frame = stacks?.find(({ file }) => isTestbenchFile(file));
   return {
@@ -175,5 +176,6 @@ function toTestError(
     diff: diff && stripVTControlCharacters(diff),
     cycle: typeof cycle === 'number' ? cycle : undefined,
     signal: typeof signal === 'string' ? signal : undefined,
+    subject: typeof signal === 'string' && typeof subject === 'string' ? subject : undefined,
   };
 }

@@ -15,6 +15,13 @@ export function describeFailure({ errors, reproduce }: TestResult): string {
   return parts.join('\n\n');
 }
 
+/** What failures are grouped by: the field, pin or time that was wrong, or else the kind of error. */
+export function causeOf({ errors: [first] }: TestResult): string {
+  return first?.signal === undefined
+    ? (first?.name ?? 'Error')
+    : `Mismatch on ${first.subject ?? first.signal}`;
+}
+
 /** What was added below a mismatch's report, such as its shrunk run. The report's own lines are indented. */
 export function afterReport(message: string): string {
   return /\n\n\S[^]*/.exec(message)?.[0] ?? '';
@@ -35,7 +42,7 @@ export function scopeLines({ run, check }: Results): string[] {
   if (run.target === 'model') return ['Only the model ran: no RTL was checked.'];
   if (run.target === 'rtl')
     return [`${run.top} was judged by the testbenches alone, not compared with the model.`];
-  return ['No bench ran in lockstep: nothing was compared.'];
+  return ['No bench ran with RTL and the model: nothing was compared.'];
 }
 
 export function skipsByReason({ results }: Results): Map<string, TestResult[]> {

@@ -23,6 +23,8 @@ const TestError = z.looseObject({
   diff: z.string().optional(),
   cycle: amount.optional(),
   signal: z.string().optional(),
+  /** The register's field that a wrong read was of, or the timing symbol. */
+  subject: z.string().optional(),
   /** Of a mismatch, with its window cut to the last cycles. */
   report: z.custom<MismatchReport>().optional(),
 });
@@ -164,7 +166,7 @@ function findProblem(run: RunInfo, results: readonly TestResult[], check: CheckS
   const ranBench = results.some((test) => test.state === 'passed' && test.cycles > 0);
   const skippedAny = results.some((test) => test.state === 'skipped');
   if (skippedAny && !ranBench) return 'Every test with a bench was skipped, so nothing was checked.';
-  if (run.target === 'lockstep' && check.cycles === 0)
+  if ((run.target === 'lockstep' || run.target === 'follow') && check.cycles === 0)
     return 'No test compared the RTL with the model. If that is meant, give --target model.';
   return null;
 }

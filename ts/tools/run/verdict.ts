@@ -2,7 +2,15 @@ import { join } from 'node:path';
 import { remarkLines } from '../../bench/sections.js';
 import { coverageLines, findShortfall } from '../coverage/text.js';
 import { count, paint, printJson } from '../output.js';
-import { describeFailure, describeRun, scopeLines, skipsByReason, testTitle } from './describe.js';
+import {
+  causeOf,
+  describeFailure,
+  describeRun,
+  groupBy,
+  scopeLines,
+  skipsByReason,
+  testTitle,
+} from './describe.js';
 import type { Unit } from './plan.js';
 import { PAGE_FILE } from './result-files.js';
 import type { Results, TestResult } from './results.js';
@@ -41,7 +49,12 @@ export function failureLines({ results, run }: Results): string[] {
     return [heading, `     ${test.errors[0]?.message.replace(/:\n/, ': ').split('\n')[0]}`];
   });
   if (failures.length > FAILURES_LISTED) lines.push(`and ${failures.length - FAILURES_LISTED} more.`);
-  return failures.length > FAILURES_IN_FULL ? [...lines, ''] : lines;
+  if (failures.length <= FAILURES_IN_FULL) return lines;
+  const causes = [...groupBy(failures, causeOf)].sort(([, a], [, b]) => b.length - a.length);
+  const counts = causes
+    .slice(0, FAILURES_LISTED)
+    .map(([cause, tests]) => `${String(tests.length).padStart(6)}  ${cause}`);
+  return [...lines, '', 'Failures by cause:', ...counts, ''];
 }
 
 function skipLines(results: Results): string[] {

@@ -13,9 +13,7 @@ const WIDE_BITS = 64;
 /** The report as people read it. Plain text, so that it survives logs and test runners. */
 export function formatReport(report: MismatchReport): string {
   const { cycle, time, differences, activity, summary, directory } = report;
-  const names = [
-    ...new Set(differences.filter((other) => other.cycle === cycle).map(({ signal }) => signal)),
-  ];
+  const names = [...new Set(differences.filter((other) => other.cycle === cycle).map(nameOf))];
   const subject = names.slice(0, 3).join(', ') + (names.length > 3 ? ` and ${names.length - 3} more` : '');
   const brief = differences
     .slice(IN_DETAIL, IN_DETAIL + IN_BRIEF)
@@ -24,6 +22,7 @@ export function formatReport(report: MismatchReport): string {
       difference.signal,
       `model ${abridge(difference.expected)}`,
       `RTL ${abridge(difference.actual)}`,
+      difference.finding ?? '',
     ]);
   const unlisted = differences.length - IN_DETAIL - IN_BRIEF;
   const events = activity.events.map(({ from, to, text }) => [
@@ -39,6 +38,7 @@ export function formatReport(report: MismatchReport): string {
   ].filter((row): row is string[] => Boolean(row[1]));
 
   const sections = [
+    differences.slice(0, IN_DETAIL).flatMap(({ finding }) => finding ?? []),
     ...differences.slice(0, IN_DETAIL).map((difference) => describe(difference, report)),
     brief.length > 0
       ? ['Also differing', ...columns(brief), ...(unlisted > 0 ? [`  and ${unlisted} more`] : [])]
@@ -49,9 +49,15 @@ export function formatReport(report: MismatchReport): string {
       : [`${activity.title}: none since cycle ${report.window.from}.`],
     columns(pointers, ''),
     summary ? formatSummary(summary) : [],
+    report.advice ? [report.advice] : [],
   ].filter((lines) => lines.length > 0);
   const body = sections.map((lines) => lines.map((line) => `  ${line}`).join('\n'));
   return [`Mismatch at cycle ${cycle} (${time}) on ${subject}`, ...body].join('\n\n');
+}
+
+/** `CD (MainIntStat.FinishedPM)` where the subject says more than the signal. */
+function nameOf({ signal, subject = signal }: DifferenceReport): string {
+  return subject.split('.')[0] === signal ? signal : `${signal} (${subject})`;
 }
 
 function describeCycle({ cycle, otherChanges }: MismatchReport): string[] {
@@ -125,6 +131,8 @@ export function remarks(difference: DifferenceReport, report: MismatchReport): s
     cycle > 0 &&
       `${history('The model', difference.modelChange)}; ${history('the RTL', difference.rtlChange)}.`,
     ...diagnose(difference),
+    difference.section &&
+      `The manual describes ${difference.subject ?? difference.signal} in §${difference.section}.`,
     skew && `The other side made no such change within the skew of ${skew} cycles.`,
     uncertainBits.length > 0 &&
       `The model's ${listBits(uncertainBits)} an uncertain reading of the specification` +

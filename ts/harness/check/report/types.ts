@@ -12,6 +12,12 @@ export interface Difference {
   readonly wrongBits: readonly number[];
   /** Set if the signal's changes were allowed to come this many cycles early or late. */
   readonly skew?: number;
+  /** What was wrong in the design's own terms, such as a register's field, where that is not the signal itself. */
+  readonly subject?: string;
+  /** A sentence that says so. */
+  readonly finding?: string;
+  /** Where the specification describes the subject. */
+  readonly section?: string;
 }
 
 /** A signal over time. The first change gives its value at the start of the window. */
@@ -38,6 +44,8 @@ export interface ReportContext {
   /** The command that brings the mismatch back. */
   readonly command?: string;
   readonly summary?: CheckSummary;
+  /** What to try, if the difference may be no fault. */
+  readonly advice?: string;
   /** Where to write mismatch.txt, mismatch.json and mismatch.vcd. */
   readonly directory?: string;
 }

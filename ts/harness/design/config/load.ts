@@ -4,13 +4,21 @@ import { getNodeValue, parseTree, printParseErrorCode, type Node, type ParseErro
 import type { z } from 'zod';
 import { didYouMean, InputError } from '../../../trace/errors.js';
 import { isGarbled, NOT_UTF8, readTextFile } from '../../../formats/input/small-file.js';
-import { RegisterArray, RtlConfig, SplitPin, WaiverEntry, type LoadedRtlConfig } from './schema.js';
+import {
+  LatencyRange,
+  RegisterArray,
+  RtlConfig,
+  SplitPin,
+  WaiverEntry,
+  type LoadedRtlConfig,
+} from './schema.js';
 import { SourceCollector } from './sources.js';
 
 const NESTED_KEYS: Record<string, object> = {
   pins: SplitPin.shape,
   registers: RegisterArray.shape,
   waivers: WaiverEntry.shape,
+  latencies: LatencyRange.shape,
 };
 
 const FORMS: Record<string, string> = {
@@ -19,6 +27,7 @@ const FORMS: Record<string, string> = {
   tie: 'a whole number, or one in a string such as "0xFF"',
   defines: 'a string, a number, true or false',
   parameters: 'a string, a number, true or false',
+  latencies: 'a range such as [0, 12] or ["225us", "275us"], or { "min", "max" }',
   waivers: 'a range such as "7:4", or a mask',
 };
 
@@ -45,6 +54,7 @@ export function loadRtlConfig(pathOrContent: string | RtlConfig): LoadedRtlConfi
     registers: config.registers ?? {},
     tie: config.tie ?? {},
     lacks: config.lacks ?? [],
+    latencies: config.latencies ?? {},
     compare: config.compare,
     skew: config.skew ?? {},
     waivers: config.waivers ?? [],

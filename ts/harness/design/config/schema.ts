@@ -21,6 +21,10 @@ export const WaiverEntry = z.strictObject({
   reason: z.string().trim().min(1),
 });
 
+/** Cycles, or a time such as "260us". */
+const rangeEnd = z.union([z.int(), text]);
+export const LatencyRange = z.strictObject({ min: rangeEnd.optional(), max: rangeEnd.optional() });
+
 /** The content of an rtl.json. docs/own-rtl.md describes each key. */
 export const RtlConfig = z.strictObject({
   $schema: z.string().optional(),
@@ -37,6 +41,7 @@ export const RtlConfig = z.strictObject({
     .record(text, z.union([z.int().nonnegative(), z.string().regex(/^(0x[\da-f]+|0b[01]+|\d+)$/i)]))
     .optional(),
   lacks: z.array(text).optional(),
+  latencies: z.record(text, z.union([z.tuple([rangeEnd, rangeEnd]), LatencyRange])).optional(),
   compare: z.array(text).optional(),
   skew: z.record(text, z.int().nonnegative()).optional(),
   waivers: z.array(WaiverEntry).optional(),

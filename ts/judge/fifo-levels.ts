@@ -1,0 +1,185 @@
+import { FifoId } from '../spec/core-port.js';
+import { D_FIFO_IntStat, MediaFIFO_IntStat } from '../spec/generated/bits.js';
+import { REGISTER_IN_SLOT } from '../spec/register-index.js';
+import { UNKNOWN_BYTE } from '../model/bytes.js';
+import { FIFO_REGISTERS, JOIN_FIFO_STAT, Port } from '../model/fifo/fifo-registers.js';
+import type { Fifo } from '../model/fifo/fifo.js';
+import { NO_FIFO } from '../model/fifo/port-selector.js';
+import type { JudgeContext } from './context.js';
+import type { Doubts } from './doubts.js';
+import { LONG_PAST, Moment } from './moment.js';
+import type { PendingChanges } from './pending-changes.js';
+
+const { FIFO_NotEmpty, FIFO_Full, FIFO_Empty } = MediaFIFO_IntStat;
+const LEVEL_BITS = FIFO_NotEmpty | FIFO_Full | FIFO_Empty;
+
+/** Bytes that the model has moved one way, and the RTL may not have yet. */
+class LateBytes {
+  private readonly moves: { moment: Moment; bytes: number }[] = [];
+
+  add(bytes: number, moment: Moment, keepFrom: number): void {
+    const { moves } = this;
+    while (moves.length > 0 && moves[0].moment.until < keepFrom) moves.shift();
+    moves.push({ moment, bytes });
+  }
+
+  since(time: number): number {
+    const { moves } = this;
+    let bytes = 0;
+    for (let i = 0; i < moves.length; i++) if (moves[i].moment.until >= time) bytes += moves[i].bytes;
+    return bytes;
+  }
+}
+
+class Level {
+  readonly added = new LateBytes();
+  readonly removed = new LateBytes();
+  /** The last step that moved its bytes, cleared it or changed its Joins. */
+  lastUse = LONG_PAST;
+  joinedAt = -Infinity;
+  /** Open while its count is unknown. */
+  loss: Moment | undefined = undefined;
+  /** While it is lost, how many of its oldest bytes are still sure. */
+  sureBytes = 0;
+}
+
+/** What the IDE master does with its FIFO. */
+export interface IdeUse {
+  /** Open while a transfer runs, and until its buffer must have drained. */
+  readonly activity: Moment;
+  readonly isWrite: boolean;
+  /** The bytes that the model has fetched ahead of the cable. */
+  readonly prefetched: number;
+}
+
+/** Keeps, for each FIFO, how far the RTL's count may be from the model's. */
+export class FifoLevels {
+  /** Whether a FIFO that is cleared now can be trusted again. */
+  canRecover: (fifo: Fifo) => boolean = () => true;
+  /** Told of statuses that the RTL may raise within a moment. */
+  onMayRaise: (status: number, bits: number, moment: Moment) => void = () => {};
+  private readonly levels: (Level | undefined)[] = [];
+
+  constructor(
+    private readonly context: JudgeContext,
+    private readonly pending: PendingChanges,
+    private readonly doubts: Doubts,
+    private readonly ide: () => IdeUse,
+  ) {}
+
+  reset(): void {
+    for (const level of this.levels) if (level?.loss) level.loss.until = this.context.now;
+    this.levels.length = 0;
+  }
+
+  isLost(fifo: Fifo): boolean {
+    return fifo !== NO_FIFO && this.levels[fifo.id]?.loss !== undefined;
+  }
+
+  /** Whether the next bytes of a FIFO are those that the model has. */
+  isDataSure(fifo: Fifo): boolean {
+    return !this.isLost(fifo) || this.levels[fifo.id]!.sureBytes >= 2;
+  }
+
+  /** How many bytes fewer than the model's the RTL's FIFO may hold, in a read that started at `since`. */
+  lateAdds(fifo: Fifo, since: number): number {
+    return fifo === NO_FIFO ? 0 : (this.levels[fifo.id]?.added.since(since) ?? 0);
+  }
+
+  /** And how many more. */
+  lateRemoves(fifo: Fifo, since: number): number {
+    if (fifo === NO_FIFO) return 0;
+    const prefetched = fifo.ports & Port.Ide ? this.ide().prefetched : 0;
+    return (this.levels[fifo.id]?.removed.since(since) ?? 0) + prefetched;
+  }
+
+  /** The time by which the RTL must have caught up with the last use of a FIFO. */
+  settledAt(fifo: Fifo): number {
+    return fifo === NO_FIFO ? -Infinity : (this.levels[fifo.id]?.lastUse.until ?? -Infinity);
+  }
+
+  /** Makes a FIFO's count, statuses and data unknown until it is next cleared. `keepsData` spares what it holds now. */
+  lose(fifo: Fifo, keepsData = false): void {
+    if (fifo === NO_FIFO) return;
+    const level = this.levelOf(fifo);
+    if (!keepsData) level.sureBytes = 0;
+    if (level.loss) return;
+    if (keepsData) level.sureBytes = fifo.count;
+    level.loss = new Moment('status', this.context.now, Infinity);
+    const { status } = FIFO_REGISTERS[fifo.id];
+    const ownBits = fifo.id === FifoId.Media ? 0xff : ~D_FIFO_IntStat.DescriptorCmp;
+    this.doubts.add(status, REGISTER_IN_SLOT[status].masks.w1c & ownBits, level.loss);
+    this.context.tally.lost('a FIFO');
+  }
+
+  /** Bytes are being written to a FIFO. In a lost one, nothing tells where they go. */
+  spoil(fifo: Fifo): void {
+    if (this.isLost(fifo)) this.lose(fifo);
+  }
+
+  /** The CPU wrote a FIFO's Join register. A status that the model has just raised may never come. */
+  joinWritten(fifo: Fifo): void {
+    const { now } = this.context;
+    const level = this.levelOf(fifo);
+    const { status } = FIFO_REGISTERS[fifo.id];
+    level.joinedAt = now;
+    if (level.lastUse.until < now) level.lastUse = this.context.thisStep();
+    const raised = this.pending
+      .openToReads(status, now)
+      .reduce((bits, one) => bits | (one.forReads & ~one.value), 0);
+    this.doubts.add(status, raised & (fifo.id === FifoId.Media ? ~LEVEL_BITS : 0xff));
+  }
+
+  /** Takes the model's use of a FIFO. Call it once the step's changes are recorded. */
+  used(fifo: Fifo, added: number, removed: number, wasCleared: boolean, raised: number): void {
+    const { context } = this;
+    const { now, ranges } = context;
+    const level = this.levelOf(fifo);
+    if (wasCleared) return this.cleared(fifo, level);
+    const ide = fifo.ports & Port.Ide ? this.ide() : undefined;
+    const isIdeActive = ide !== undefined && ide.activity.until >= now;
+    const step = context.thisStep();
+    const slow = isIdeActive ? new Moment('ide-drain', now, now + ranges.most['ide-drain']) : step;
+    if (added > 0) level.added.add(added, ide?.isWrite ? step : slow, this.pending.keepFrom);
+    if (removed > 0) level.removed.add(removed, ide?.isWrite ? slow : step, this.pending.keepFrom);
+    if (slow.until >= level.lastUse.until) level.lastUse = slow;
+    level.sureBytes = added > 0 ? 0 : Math.max(0, level.sureBytes - removed);
+
+    const [lateAdds, lateRemoves] = [this.lateAdds(fifo, now), this.lateRemoves(fifo, now)];
+    let open = isIdeActive ? raised : 0;
+    if (lateAdds > 0 && lateRemoves > 0) {
+      if (fifo.count - lateAdds <= 0) open |= FIFO_Empty | FIFO_NotEmpty;
+      if (fifo.count + lateRemoves >= fifo.size) open |= FIFO_Full;
+    }
+    const isJoinRacing = fifo.id !== FifoId.Media && now - level.joinedAt <= ranges.most.write;
+    if (isJoinRacing) this.doubts.add(FIFO_REGISTERS[fifo.id].status, LEVEL_BITS);
+    else this.doubtStatus(fifo, open, isIdeActive ? ide.activity : step);
+  }
+
+  private cleared(fifo: Fifo, level: Level): void {
+    const step = this.context.thisStep();
+    const { now } = this.context;
+    // The manual does not say whether a clear counts as becoming empty.
+    const isBusy = this.lateAdds(fifo, now) + this.lateRemoves(fifo, now) > 0;
+    this.doubtStatus(fifo, isBusy ? LEVEL_BITS : FIFO_Empty, step);
+    if (level.loss) fifo.fill(UNKNOWN_BYTE);
+    if (level.loss && !this.canRecover(fifo)) return void (level.sureBytes = 0);
+    if (level.loss) level.loss.until = step.until;
+    this.levels[fifo.id] = Object.assign(new Level(), { lastUse: step });
+  }
+
+  /** A bit that is set for sure stays so. */
+  private doubtStatus(fifo: Fifo, bits: number, moment: Moment): void {
+    if (bits === 0) return;
+    const { model, now } = this.context;
+    const { status, join } = FIFO_REGISTERS[fifo.id];
+    if (fifo.id !== FifoId.Media && (model.value[join] & JOIN_FIFO_STAT) === 0) return;
+    const sure = model.value[status] & ~this.doubts.bits[status] & ~this.pending.inFlux(status, now);
+    this.doubts.add(status, bits & ~sure, moment);
+    this.onMayRaise(status, bits, moment);
+  }
+
+  private levelOf(fifo: Fifo): Level {
+    return (this.levels[fifo.id] ??= new Level());
+  }
+}

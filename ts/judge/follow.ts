@@ -1,0 +1,60 @@
+import { type Chunk, type ChunkSink, Change } from '../trace/trace.js';
+import type { Judge } from './judge.js';
+
+/** Feeds a judge from the chunks of a run with one sample a cycle, in which `expected` is what the RTL did. */
+export class Follow implements ChunkSink {
+  /** Whether it is in the middle of a chunk. */
+  isJudging = false;
+  private failure: { readonly error: unknown } | undefined;
+
+  constructor(readonly judge: Judge) {}
+
+  /** Throws the judge's first failure, and the same ever after. */
+  accept({ start, cycles, stimulus, expected: observed }: Chunk): void {
+    this.sticky(() => {
+      const { judge } = this;
+      const [inputs, outputs] = [stimulus.words, observed.words];
+      for (let i = 0, o = 0; i < stimulus.length || o < observed.length;) {
+        const offset = Math.min(
+          i < stimulus.length ? inputs[i] : cycles,
+          o < observed.length ? outputs[o] : cycles,
+        );
+        judge.advanceTo(start + offset);
+        for (; i < stimulus.length && inputs[i + Change.Offset] === offset; i += Change.Size)
+          judge.inputs.set(
+            inputs[i + Change.Slot],
+            inputs[i + Change.Value],
+            inputs[i + Change.Unknown],
+            inputs[i + Change.Z],
+          );
+        for (; o < observed.length && outputs[o + Change.Offset] === offset; o += Change.Size)
+          judge.rtl.set(
+            outputs[o + Change.Slot],
+            outputs[o + Change.Value],
+            outputs[o + Change.Unknown],
+            outputs[o + Change.Z],
+          );
+        judge.step();
+      }
+      judge.advanceTo(start + cycles);
+    });
+  }
+
+  /** Throws if anything has been found so far. Flush the timeline first. */
+  drain(): void {
+    this.sticky(() => this.judge.verdict());
+  }
+
+  private sticky(work: () => void): void {
+    if (this.failure) throw this.failure.error;
+    this.isJudging = true;
+    try {
+      work();
+    } catch (error) {
+      this.failure = { error };
+      throw error;
+    } finally {
+      this.isJudging = false;
+    }
+  }
+}

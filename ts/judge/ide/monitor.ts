@@ -1,0 +1,593 @@
+import * as Bit from '../../spec/generated/bits.js';
+import { In, Out, Reg } from '../../spec/generated/slots.js';
+import type { LatencyName } from '../../spec/latencies.js';
+import type { TimeSymbol } from '../../spec/pin-times.js';
+import type { CableSide, IdeParts } from '../../model/ide/cable-side.js';
+import { IDE_RULES } from '../../model/ide/rules.js';
+import { Job, type Sequencer } from '../../model/ide/sequencer.js';
+import type { TaskFile, TaskFileJob } from '../../model/ide/task-file.js';
+import { Mode, type Transfer } from '../../model/ide/transfer.js';
+import { cycleText, type JudgeContext } from '../context.js';
+import type { Doubts } from '../doubts.js';
+import type { FifoLevels, IdeUse } from '../fifo-levels.js';
+import { LONG_PAST, Moment } from '../moment.js';
+import type { Effect, PendingChanges } from '../pending-changes.js';
+import type { Limits, PinTimes } from '../pin-times.js';
+import { CablePins } from './cable-pins.js';
+import * as Effects from './effects.js';
+import { IdeLosses } from './losses.js';
+import { StrobedDecoder, type StrobedHost } from './strobed-decoder.js';
+import { UltraDecoder, type UltraHost } from './ultra-decoder.js';
+import { requireWord } from './watch.js';
+import { NO_FIFO } from '../../model/fifo/port-selector.js';
+
+/** With this much data or room for long enough, a master has no reason to hold the cable up. */
+const AMPLE_BYTES = 32;
+
+export interface MonitorParts {
+  readonly pending: PendingChanges;
+  readonly doubts: Doubts;
+  readonly fifos: FifoLevels;
+  readonly times: PinTimes;
+}
+
+/**
+ * Stands at the model's IDE cable in place of its cycle generator. It reads the RTL's cycles off the pins, hands
+ * their words to the model's task file and transfer, and fails a cycle that is wrong, unasked for or missing.
+ */
+export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
+  bus!: Sequencer;
+  transfer!: Transfer;
+  taskFile!: TaskFile;
+  readonly pins: CablePins;
+  readonly losses: IdeLosses;
+  /** The end of the latest job of each kind. */
+  readonly ends: Record<TaskFileJob | Job.Dma, Moment> = {
+    [Job.Cpu]: LONG_PAST,
+    [Job.Sequence]: LONG_PAST,
+    [Job.AutoStatus]: LONG_PAST,
+    [Job.Dma]: LONG_PAST,
+  };
+  activity = LONG_PAST;
+  isWriteValueOpen = false;
+  /** The FIFO that was joined after the last write to a Join register. */
+  joined = NO_FIFO;
+  /** When the CPU last wrote a width or an option, and when it last gave the master any work. */
+  retunedAt = -Infinity;
+  askedAt = -Infinity;
+  /** Up to this time the pins say nothing: after a reset, or while they are not the master's. */
+  blindUntil = 0;
+  private readonly strobed = new StrobedDecoder(this);
+  private readonly ultra = new UltraDecoder(this);
+  private hasEdges = false;
+  /** The pulse on XHRESET whose end the model has yet to reach. */
+  private resetPulse: Moment | undefined = undefined;
+  private abortedAt = -Infinity;
+  private amplySince = Infinity;
+  private lastWordAt = -Infinity;
+  /** What is waiting for its first strobe, for the measure of `ide-start`. */
+  private isStartMeasured = true;
+
+  constructor(
+    readonly context: JudgeContext,
+    private readonly parts: MonitorParts,
+  ) {
+    this.pins = new CablePins(context.inputs, context.rtl);
+    this.losses = new IdeLosses(context, parts.doubts, parts.fifos);
+  }
+
+  connect({ bus, transfer, taskFile }: IdeParts): this {
+    Object.assign(this, { bus, transfer, taskFile });
+    transfer.prefetches = true;
+    return this;
+  }
+
+  get isWrite(): boolean {
+    return this.transfer.isWrite;
+  }
+
+  get prefetched(): number {
+    return this.transfer.isWrite ? 2 * this.transfer.level : 0;
+  }
+
+  get isAnyLost(): boolean {
+    return this.losses.taskFile !== undefined || this.losses.transfer !== undefined;
+  }
+
+  get isTransferLost(): boolean {
+    return this.losses.transfer !== undefined;
+  }
+
+  get isWindingDown(): boolean {
+    const { now, ranges } = this.context;
+    const { acknowledge } = this.pins;
+    const isInOldBurst =
+      acknowledge.fellAt <= this.abortedAt + ranges.most['ide-stop'] &&
+      (!acknowledge.isHigh || acknowledge.changed);
+    return !this.transfer.isRunning && (now <= this.abortedAt + ranges.most['ide-stop'] || isInOldBurst);
+  }
+
+  get hasMovedWords(): boolean {
+    return this.lastWordAt >= this.activity.from || !this.pins.isIdle;
+  }
+
+  /** Whether words of a read that has ended may still be on their way to the FIFO. */
+  get mayStillFill(): boolean {
+    const { now, ranges } = this.context;
+    return this.ends[Job.Dma].isUndecided(now) || now <= this.abortedAt + ranges.most.write;
+  }
+
+  get isUnhindered(): boolean {
+    return this.amplySince < this.context.now - this.context.ranges.most['ide-drain'];
+  }
+
+  /** Whether the master has any work, or the RTL may still be at the last. */
+  get isBusy(): boolean {
+    const { taskFile, transfer, pins } = this;
+    const isEnding = Object.values(this.ends).some((end) => end.isUndecided(this.context.now));
+    return (
+      transfer.isRunning ||
+      taskFile.isRequested ||
+      taskFile.isSequencing ||
+      taskFile.isAutoPending ||
+      !pins.isIdle ||
+      isEnding
+    );
+  }
+
+  /** Whether IDE_Count and IDE_CRC may be on the move at a time. */
+  isCounting(time: number): boolean {
+    return this.transfer.isRunning || this.ends[Job.Dma].isUndecided(time) || !this.pins.acknowledge.isHigh;
+  }
+
+  /** Whether IDE_Status.DMACK may be ahead of its pin. */
+  isAcknowledgeOpen(time: number): boolean {
+    const { pins, context } = this;
+    const last = Math.max(
+      pins.lastActiveAt,
+      pins.request.changedAt,
+      this.askedAt,
+      this.parts.fifos.settledAt(context.chip.selector.ide),
+    );
+    const isDma =
+      this.transfer.isRunning || this.isWindingDown || this.isTransferLost || !pins.acknowledge.isHigh;
+    return (isDma && time <= last + context.ranges.most['ide-start']) || time <= this.blindUntil;
+  }
+
+  wasRetunedSince(time: number): boolean {
+    // A width may be taken when the job starts, some time before its strobe.
+    return (
+      this.retunedAt >= Math.min(time, this.context.now) - this.context.ranges.most.write ||
+      this.retunedAt > this.askedAt
+    );
+  }
+
+  reset(): void {
+    const { now, ranges } = this.context;
+    this.strobed.reset();
+    this.ultra.reset();
+    this.losses.reset();
+    for (const end of [this.activity, ...Object.values(this.ends)]) end.until = Math.min(end.until, now);
+    this.abortedAt = this.retunedAt = -Infinity;
+    this.resetPulse = undefined;
+    this.joined = NO_FIFO;
+    this.blindUntil = Math.max(this.blindUntil, now + ranges.most.status);
+  }
+
+  /** Before the model's step, if a pin of the cable has changed. */
+  sample(): void {
+    this.pins.sample(this.context.now);
+    this.hasEdges = true;
+  }
+
+  /** After the model's step. A master without a clock makes no cycles. */
+  judgeUnclocked(): void {
+    if (!this.hasEdges) return;
+    this.hasEdges = false;
+    const { pins } = this;
+    if (pins.isIdle || this.isAnyLost || this.context.now <= this.blindUntil) return;
+    this.fail(
+      Out.XHIOR,
+      'IDE cycle',
+      `The IDE master used the cable in ${this.context.chip.context.mode.power}.`,
+    );
+  }
+
+  step(isClearing: boolean): void {
+    const { transfer, taskFile, bus } = this;
+    if (isClearing) this.clear();
+    transfer.sampleState();
+    if (this.hasEdges) this.decode();
+    const [wasRunning, wordsLeft] = [transfer.isRunning, transfer.count / 2];
+    const hadGo = (this.context.model.value[Reg.IDE_Control] & Bit.IDE_Control.IDE_Go) !== 0;
+    if (!hadGo || !transfer.isDone) transfer.advance();
+    if (hadGo && transfer.isDone) this.complete();
+    else if (wasRunning && !transfer.isRunning) this.aborted(wordsLeft);
+    else if (!wasRunning && transfer.isRunning) this.started();
+    if (taskFile.isSequencing && bus.job !== Job.Sequence && !taskFile.nextCycle(Job.Sequence)) {
+      this.open(
+        Job.Sequence,
+        Effects.SEQUENCE,
+        this.context.ranges.most['ide-start'],
+        'after the sequential write',
+      );
+      taskFile.finishSequence();
+    }
+    if (transfer.isRunning) this.noteSupply();
+  }
+
+  /** The model has timed a pulse on XHRESET, which may end as much later as its range is wide. */
+  busResetStarted(latency: LatencyName): number {
+    const { now, ranges } = this.context;
+    const from = now + ranges.least[latency];
+    const moment = new Moment(
+      latency,
+      from,
+      now + ranges.most[latency] + ranges.most.status,
+      `after the write of IDE_Config_0 at cycle ${cycleText(now - 1)}`,
+    );
+    moment.measure = (seenAt) => [latency, seenAt - now];
+    this.resetPulse = moment;
+    return ranges.least[latency];
+  }
+
+  /** Before each step of the model. */
+  prepare(): void {
+    if (this.resetPulse === undefined || this.context.now < this.resetPulse.from) return;
+    this.parts.pending.attribute(this.resetPulse, Effects.BUS_RESET);
+    this.resetPulse = undefined;
+  }
+
+  /** Whether `judge` could find anything. */
+  get isActive(): boolean {
+    const { transfer, pins, context } = this;
+    const { value } = context.model;
+    const hasWork =
+      (value[Reg.IDE_RegAdrs] | value[Reg.IDE_SeqWrRegControl]) >= 0x40 || this.taskFile.isAutoPending;
+    return (
+      hasWork ||
+      transfer.isRunning ||
+      !pins.isIdle ||
+      pins.chipData.isDriven ||
+      this.losses.taskFile !== undefined
+    );
+  }
+
+  /** Fails an RTL that has been idle, or has held a pin, for too long by a time. */
+  judge(time: number): void {
+    const { pins, transfer, context, losses } = this;
+    const { most } = context.ranges;
+    const quietSince = Math.max(pins.lastActiveAt, this.askedAt, pins.interrupt.roseAt);
+    if (
+      losses.taskFile &&
+      pins.isIdle &&
+      !transfer.isRunning &&
+      time > Math.max(quietSince, losses.taskFile.from) + most['ide-start'] + most['ide-finish']
+    )
+      this.findTaskFile();
+    if (this.isAnyLost || time <= this.blindUntil || !context.chip.context.mode.isClocked) return;
+    const stalled = (what: string, slot: Out, due: number, latency: LatencyName): void => {
+      if (time > due)
+        this.fail(
+          slot,
+          'IDE cycle',
+          `The IDE master had not ${what} by cycle ${cycleText(due)} (latency "${latency}").`,
+        );
+    };
+    if (
+      pins.chipData.isDriven &&
+      !(this.ultra.isActive ? false : this.strobed.mayDriveData(time)) &&
+      !this.ultra.mayDriveData(time)
+    )
+      return this.fail(Out.HDD, 'HDD', 'The IDE master drove HDD with nothing to write.');
+    if (this.strobed.isActive)
+      return stalled('ended its strobe', Out.XHIOR, this.strobed.strobeDue, 'status');
+    const unwantedSince = Math.max(this.abortedAt, this.lastWordAt);
+    if (this.ultra.isActive)
+      stalled(
+        'gone on to end its Ultra DMA burst',
+        Out.XHDMACK,
+        this.ultra.due(transfer.isRunning && transfer.count > 0, unwantedSince),
+        'ide-stop',
+      );
+    else if (
+      this.strobed.isBurst &&
+      !(
+        transfer.isRunning &&
+        transfer.count > 0 &&
+        pins.request.isHigh &&
+        this.bus.options & Bit.IDE_Config_1.InterLock
+      )
+    )
+      stalled(
+        'released XHDMACK',
+        Out.XHDMACK,
+        Math.max(quietSince, unwantedSince, pins.request.fellAt) + most['ide-start'],
+        'ide-start',
+      );
+    else if (!pins.select.isHigh && !transfer.isRunning)
+      stalled(
+        'released its chip select',
+        Out.XHCS0,
+        Math.max(quietSince, this.abortedAt) + most['ide-start'],
+        'ide-start',
+      );
+    if (this.isAnyLost) return;
+
+    if (!transfer.isRunning) {
+      const isOwed = this.taskFile.isRequested || this.taskFile.isSequencing || this.taskFile.isAutoPending;
+      if (isOwed && pins.isIdle)
+        stalled(
+          'begun the task-file access that it owes',
+          Out.XHCS0,
+          quietSince + most['ide-start'],
+          'ide-start',
+        );
+      return;
+    }
+    // In an Ultra DMA burst it may be the drive's turn.
+    const isDrivesTurn =
+      this.ultra.isActive &&
+      (!this.ultra.isMovingData || (transfer.isWrite ? pins.ready.isHigh : !pins.read.isHigh));
+    if (transfer.count === 0 || isDrivesTurn || (transfer.mode !== Mode.Pio && !pins.request.isHigh)) return;
+    const ready = Math.max(
+      quietSince,
+      pins.request.roseAt,
+      pins.ready.changedAt,
+      this.amplySince + most['ide-drain'],
+    );
+    stalled(
+      `moved the transfer's next word, with ${transfer.count} bytes to go,`,
+      Out.XHIOR,
+      ready + most['ide-start'],
+      'ide-start',
+    );
+  }
+
+  time(symbol: TimeSymbol, slot: number, from: number, limits?: Limits): void {
+    if (!this.isAnyLost) this.parts.times.check(symbol, slot, from, this.context.now, limits);
+  }
+
+  fail(slot: Out, subject: string, text: string): void {
+    if (this.isAnyLost) return;
+    this.loseAll();
+    this.context.fail({ slot, bits: -1, subject, text });
+  }
+
+  loseAll(): void {
+    this.losses.loseTaskFile();
+    if (this.transfer.isRunning || this.ends[Job.Dma].isUndecided(this.context.now))
+      this.losses.loseTransfer();
+  }
+
+  ambiguous(): void {
+    this.loseAll();
+  }
+
+  finishCycle(job: TaskFileJob, negateCycles: number): void {
+    if (job !== Job.Sequence) {
+      const effects = job === Job.Cpu ? Effects.SINGLE_ACCESS : Effects.AUTO_STATUS;
+      this.open(
+        job,
+        effects,
+        negateCycles,
+        `after the IDE strobe that ended at cycle ${cycleText(this.context.now)}`,
+      );
+    }
+    this.taskFile.finishAccess();
+  }
+
+  receive(word: number): void {
+    const { transfer } = this;
+    if (!transfer.hasMore) return;
+    if (transfer.isBufferFull && transfer.mode !== Mode.Ultra)
+      return this.fail(
+        Out.XHIOR,
+        'IDE cycle',
+        'The IDE master read a word that neither its FIFO nor its buffer (latency "ide-buffer") has room for.',
+      );
+    transfer.take(word);
+    this.countWord();
+  }
+
+  send(word: number): void {
+    const { transfer } = this;
+    if (!transfer.isRunning) return;
+    if (transfer.count === 0)
+      return this.fail(Out.HDD, 'IDE cycle', 'The IDE master sent a word, but IDE_Count is used up.');
+    if (transfer.level === 0)
+      return this.fail(Out.HDD, 'IDE cycle', 'The IDE master sent a word, but its FIFO has none.');
+    requireWord(this, "the transfer's next word", transfer.pop(), word);
+    transfer.countWord();
+    this.countWord();
+  }
+
+  driveTerminated(isSure: boolean): void {
+    const { now, ranges, chip } = this.context;
+    const moment = new Moment(
+      'ide-stop',
+      now,
+      now + ranges.most['ide-start'],
+      `after HDMARQ fell at cycle ${cycleText(now)}`,
+    );
+    if (!isSure) return this.losses.doubt(Effects.TERMINATION, moment);
+    this.parts.pending.attribute(moment, Effects.TERMINATION);
+    chip.context.registers.raise(Reg.IDE_IntStat, Bit.IDE_IntStat.DetectTerm);
+  }
+
+  private countWord(): void {
+    if (!this.isTransferLost) this.context.tally.ideWords++;
+    this.lastWordAt = this.context.now;
+    this.transfer.hasMore = this.transfer.count > 0;
+  }
+
+  private decode(): void {
+    const { pins, context, bus, transfer } = this;
+    this.hasEdges = false;
+    bus.pins.setAck(!pins.acknowledge.isHigh);
+    if (context.now <= this.blindUntil) return;
+    if (!this.isStartMeasured && (pins.read.fell || pins.write.fell || pins.acknowledge.fell)) {
+      this.isStartMeasured = true;
+      if (!transfer.isRunning)
+        context.tally.measured(
+          'ide-start',
+          Math.min(context.now - this.askedAt, context.ranges.most['ide-start']),
+        );
+    }
+    this.checkFloating();
+    if (pins.acknowledge.fell) this.beginBurst();
+    const wasUltra = this.ultra.isActive;
+    if (pins.acknowledge.rose) this.endBurst();
+    this.ultra.step();
+    if (!wasUltra) this.strobed.step();
+  }
+
+  private beginBurst(): void {
+    const { pins, transfer, context } = this;
+    const { now, ranges } = context;
+    const isRequested = pins.request.isHigh || pins.request.fellAt >= now - ranges.most['ide-stop'];
+    const mayBurst =
+      transfer.mode !== Mode.Pio && (transfer.hasMore || now <= this.abortedAt + ranges.most['ide-stop']);
+    if (!mayBurst || !isRequested || !pins.select.isHigh) {
+      const cause = !mayBurst
+        ? 'no DMA transfer has words to move'
+        : isRequested
+          ? 'a chip select is low'
+          : 'HDMARQ is low';
+      this.fail(Out.XHDMACK, 'XHDMACK', `XHDMACK fell, but ${cause}.`);
+    }
+    if (transfer.mode === Mode.Ultra) this.ultra.begin();
+    else this.strobed.beginBurst();
+  }
+
+  private endBurst(): void {
+    const { now, ranges } = this.context;
+    if (this.ultra.isActive) this.ultra.end();
+    else this.strobed.endBurst();
+    const end = this.ends[Job.Dma];
+    if (end.until < Infinity) return;
+    end.from = now;
+    this.activity.until = end.until = now + this.finishCycles + ranges.most['ide-finish'];
+  }
+
+  private checkFloating(): void {
+    const { inputs, chip } = this.context;
+    const { pins } = this;
+    const isDma = this.transfer.isRunning && this.transfer.mode !== Mode.Pio;
+    const pin =
+      inputs.unknown[In.HDMARQ] && isDma
+        ? 'HDMARQ'
+        : inputs.unknown[In.HIORDY] && !pins.isIdle && !this.strobed.isBurst
+          ? 'HIORDY'
+          : undefined;
+    if (pin && !this.isAnyLost)
+      chip.context.rules.breach(IDE_RULES.floatingInput, pin, 'Nothing drives it, and its resistor is off.');
+  }
+
+  private clear(): void {
+    const { transfer, taskFile, bus } = this;
+    if (transfer.isRunning && this.context.model.value[Reg.IDE_Control] & Bit.IDE_Control.IDE_Go)
+      this.cutShort('a transfer');
+    else if ((bus.job !== Job.None && bus.job !== Job.Dma) || taskFile.isSequencing)
+      this.cutShort('a task-file access');
+    else if (this.isBusy && !(transfer.isRunning && this.pins.isIdle)) {
+      // The manual forbids it while the master works, and firmware cannot tell when an abort has ended.
+      this.loseAll();
+      this.losses.loseTransfer();
+    }
+    this.losses.isUnreadOpen = false;
+  }
+
+  private cutShort(work: string): void {
+    this.context.chip.context.rules.breach(
+      IDE_RULES.clearWhileBusy,
+      'IDE_Control',
+      `IDE_Clr cut ${work} short.`,
+    );
+  }
+
+  /** The cable has been quiet for long enough that the RTL has done all that it was going to. */
+  private findTaskFile(): void {
+    const { taskFile, bus, context, losses } = this;
+    if (bus.job !== Job.Dma) bus.idle();
+    taskFile.isAutoPending = false;
+    this.strobed.reset();
+    this.ultra.reset();
+    for (const { slot, clearedAtEnd } of Effects.OF_TASK_FILE)
+      if (clearedAtEnd) context.chip.adopt(slot, clearedAtEnd, 0, context.now);
+    losses.endTaskFile();
+    if ((context.model.value[Reg.IDE_Control] & Bit.IDE_Control.IDE_Go) === 0) losses.endTransfer();
+  }
+
+  /** A job has been asked for. */
+  asked(): void {
+    this.askedAt = this.context.now;
+    this.isStartMeasured = !this.pins.isIdle;
+  }
+
+  private started(): void {
+    const { doubts, fifos } = this.parts;
+    const { now, chip } = this.context;
+    const wasWinding =
+      this.activity.until >= now &&
+      (!this.pins.isIdle || now <= this.abortedAt + this.context.ranges.most.write);
+    this.activity = new Moment('ide-drain', now, Infinity);
+    this.amplySince = Infinity;
+    const isCountOpen = Effects.COUNT.some(({ slot }) => doubts.bits[slot] !== 0);
+    if (isCountOpen || wasWinding || this.isTransferLost || fifos.isLost(chip.selector.ide))
+      this.losses.loseTransfer();
+  }
+
+  private get finishCycles(): number {
+    const drain = this.transfer.isWrite ? 0 : this.context.ranges.most['ide-drain'];
+    return (this.transfer.mode === Mode.Ultra ? 0 : this.strobed.negateCycles) + drain;
+  }
+
+  private complete(): void {
+    const end = this.open(Job.Dma, Effects.TRANSFER, this.finishCycles, "after the transfer's last word");
+    if (!this.pins.acknowledge.isHigh) end.until = Infinity;
+    this.activity.until = end.until;
+    this.transfer.complete();
+  }
+
+  /** What the buffer held is lost, so the counts are unknown; what has reached the FIFO stays valid (§6.8.2). */
+  aborted(wordsLeft: number): void {
+    const { now, ranges, chip } = this.context;
+    const { most } = ranges;
+    const end = new Moment('ide-stop', now, now + most['ide-stop'] + most['ide-start'] + most['ide-finish']);
+    this.abortedAt = now;
+    this.ultra.disown();
+    if (this.bus.job === Job.Dma) this.bus.job = Job.None;
+    this.activity.until = end.until;
+    this.losses.doubt([...Effects.COUNT, ...Effects.TERMINATION], end);
+    // The last words may cross the cable before the abort acts.
+    if (wordsLeft <= most.write) this.losses.doubt([Effects.TRANSFER[1], ...Effects.FIFO_COMPLETIONS], end);
+    const hasMoved = this.hasMovedWords || this.transfer.mode === Mode.Pio;
+    if (this.transfer.isWrite || hasMoved) this.parts.fifos.lose(chip.selector.ide, !this.transfer.isWrite);
+    if (this.isTransferLost) this.losses.loseTaskFile();
+  }
+
+  private open(
+    job: TaskFileJob | Job.Dma,
+    effects: readonly Effect[],
+    cycles: number,
+    cause: string,
+  ): Moment {
+    const { now, ranges } = this.context;
+    const moment = new Moment('ide-finish', now, now + cycles + ranges.most['ide-finish'], cause);
+    const negate = this.transfer.mode === Mode.Ultra && job === Job.Dma ? 0 : this.strobed.negateCycles;
+    moment.measure = (seenAt) => ['ide-finish', seenAt - moment.from - negate];
+    this.parts.pending.attribute(moment, effects);
+    return (this.ends[job] = moment);
+  }
+
+  private noteSupply(): void {
+    const { transfer, context } = this;
+    const fifo = context.chip.selector.ide;
+    const ready = transfer.isWrite ? 2 * transfer.level + fifo.count : transfer.level > 1 ? 0 : fifo.free;
+    const isAmple = fifo.size > 0 && ready >= Math.min(AMPLE_BYTES, transfer.count, fifo.size);
+    if (!isAmple) this.amplySince = Infinity;
+    else if (this.amplySince === Infinity) this.amplySince = context.now;
+    if (this.parts.fifos.isLost(fifo)) this.losses.loseTransfer();
+  }
+}
