@@ -27,6 +27,7 @@ const entries = {
   harness: 'ts/harness/index.ts',
   agents: 'ts/agents/index.ts',
   firmware: 'ts/firmware/index.ts',
+  tools: 'ts/tools/index.ts',
   cli: 'ts/cli/main.ts',
   'worker-setup': 'ts/tools/run/worker-setup.ts',
   'judge-process': 'ts/tools/mutate/judge-process.ts',

@@ -1,7 +1,15 @@
 import { type Command, Option } from 'commander';
 import { DEFAULT_OUT } from '../../bench/environment.js';
 import { InputError } from '../../trace/errors.js';
-import type { DumpFlags } from '../../tools/dump/dump.js';
+import type { DiffOptions } from '../../tools/dump/diff-dump.js';
+import { runJob } from '../../tools/job.js';
+import { paint, printJson } from '../../tools/output.js';
+import { inTerminal } from '../terminal.js';
+
+interface Flags extends DiffOptions {
+  readonly list?: boolean;
+  readonly json?: boolean;
+}
 
 const DUMP_ONLY = ['list', 'scope', 'clock', 'pulled'] as const;
 
@@ -34,13 +42,41 @@ export function addDiffCommand(program: Command): void {
         .env('COSIM_OUT'),
     )
     .option('--json', 'print the result as JSON, and nothing else')
-    .action(async (file: string, vector: string | undefined, flags: DumpFlags & { list?: boolean }) => {
+    .action(async (file: string, vector: string | undefined, flags: Flags) => {
       if (vector !== undefined) {
         const misplaced = DUMP_ONLY.find((flag) => flags[flag] !== undefined);
         if (misplaced)
           throw new InputError(`--${misplaced} is for one dump; two files are compared as vectors.`);
-        await (await import('../../tools/vectors/diff.js')).compareVectors(file, vector, flags);
-      } else if (flags.list) await (await import('../../tools/dump/list.js')).listSignals(file, flags);
-      else await (await import('../../tools/dump/dump.js')).judgeDump(file, flags);
+        await compareVectors(file, vector, flags);
+      } else await (flags.list ? listSignals : judge)(file, flags);
     });
+}
+
+async function judge(path: string, { json, ...flags }: Flags): Promise<void> {
+  const { diffDump } = await import('../../tools/dump/diff-dump.js');
+  const result = await inTerminal({ json }, (job) => diffDump(path, { ...flags, ...job }));
+  process.exitCode = result.ok ? 0 : 1;
+  if (json) printJson(result);
+  else console.log((await import('../print/dump.js')).dumpLines(path, result).join('\n'));
+}
+
+async function listSignals(path: string, { json }: Flags): Promise<void> {
+  const { listDump } = await import('../../formats/vcd/list.js');
+  const listing = await inTerminal({ json }, (options) =>
+    runJob(options, (job) => job.until(listDump(path, { onProgress: job.reading(path) }))),
+  );
+  if (json) printJson({ ok: true, ...listing });
+  else console.log((await import('../print/dump.js')).listingLines(listing).join('\n'));
+}
+
+async function compareVectors(first: string, second: string, { json }: Flags): Promise<void> {
+  const { describeVectorDifference, diffVectors } = await import('../../formats/vector/diff.js');
+  const difference = await diffVectors(first, second);
+  process.exitCode = difference ? 1 : 0;
+  if (json) printJson({ ok: !difference, difference });
+  else if (difference)
+    console.log(
+      `${paint('red', 'FAIL')}  The vectors differ: ${describeVectorDifference(difference, first, second)}.`,
+    );
+  else console.log(`${paint('green', 'PASS')}  The vectors have the same signals in every cycle.`);
 }

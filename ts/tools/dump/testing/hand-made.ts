@@ -1,5 +1,5 @@
 import { saver } from '../../../formats/vcd/testing/files.js';
-import { diffDump } from '../diff-dump.js';
+import { judgeDump } from '../judge-dump.js';
 
 export const CYCLE_NS = 1000 / 60;
 const WIDTHS = { CA: 8, CD: 16, HDD: 16, din: 16, dout: 16, WakeupTim_L: 8 };
@@ -83,7 +83,7 @@ export function writeAndRead(resetAt = 0) {
 
 /** Judges a `HandMade`, or the text of a dump. */
 export function judge(dump, options = {}) {
-  return diffDump(saver()(dump instanceof HandMade ? dump.text() : dump), options);
+  return judgeDump(saver()(dump instanceof HandMade ? dump.text() : dump), options);
 }
 
 /** `'pass'`, or what failed and when, such as `'CD@23'` or `'tras@24'`. */
