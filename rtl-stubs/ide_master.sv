@@ -34,8 +34,8 @@ module ide_master
     input  logic [15:0] HDD_i,
     input  logic        HDMARQ, HIORDY, HINTRQ, XHDASP, XHPDIAG,
     output logic        ide_enable,
-    output logic [ 2:0] hda,
-    output logic        xhcs0, xhcs1, xhior, xhiow, xhdmack, xhreset,
+    output logic [ 2:0] own_hda,
+    output logic        own_xhcs0, own_xhcs1, own_xhior, own_xhiow, own_xhdmack, own_xhreset,
     output logic [15:0] hdd,
     output logic        hdd_enable
 );
@@ -70,13 +70,13 @@ module ide_master
   ide_transfer u_transfer (.*);
   ide_sequencer u_sequencer (.*);
 
-  assign hda = select ? address[2:0] : '0;
-  assign xhcs0 = !(select && !address[3]);
-  assign xhcs1 = !(select && address[3]);
-  assign xhdmack = !ack;
-  assign xhreset = reset_left == '0;
+  assign own_hda = select ? address[2:0] : '0;
+  assign own_xhcs0 = !(select && !address[3]);
+  assign own_xhcs1 = !(select && address[3]);
+  assign own_xhdmack = !ack;
+  assign own_xhreset = reset_left == '0;
   assign hdd_enable = ide_enable && drive;
-  assign ide_config_0 = {{2{!xhreset}}, 4'd0, ide_mode};
+  assign ide_config_0 = {{2{!own_xhreset}}, 4'd0, ide_mode};
 
   always_ff @(posedge clk) begin
     if (rst) begin
@@ -98,7 +98,7 @@ module ide_master
 
       if (long_reset_note) reset_left <= LONG_RESET;
       else if (short_reset_note) reset_left <= SHORT_RESET;
-      else if (!xhreset) reset_left <= reset_left - 15'd1;
+      else if (!own_xhreset) reset_left <= reset_left - 15'd1;
 
       if (finishes && job == JOB_CPU) ide_int_stat[B_IDE_IntStat_IDE_RegCmp] <= 1'b1;
       if (finishes && job == JOB_AUTO) ide_int_stat[B_IDE_IntStat_CompleteINTRQ] <= 1'b1;

@@ -29,7 +29,7 @@ module ide_sequencer
     input  logic        HDMARQ, HIORDY, last_iordy,
     output job_t        job,
     output logic [ 3:0] address,
-    output logic        select, ack, drive, xhior, xhiow,
+    output logic        select, ack, drive, own_xhior, own_xhiow,
     output logic        stuck,  // The drive is late with its answer
     output logic [15:0] hdd,
 
@@ -129,8 +129,8 @@ module ide_sequencer
   endtask
 
   task automatic start_strobe;
-    if (writes) {xhiow, drive} <= 2'b01;
-    else xhior <= 1'b0;
+    if (writes) {own_xhiow, drive} <= 2'b01;
+    else own_xhior <= 1'b0;
     if (state == REQUEST) ack <= 1'b1;
     if (ide_pop) hdd <= swap_if(ide_swap, ide_pop_word);
     enter(STROBE, {1'b0, widths[7:4]} + 5'd4);
@@ -139,12 +139,12 @@ module ide_sequencer
   // The body of an Ultra DMA burst.
   task automatic burst;
     if (!wanted) begin
-      if (HDMARQ && !writes) xhior <= 1'b1;
+      if (HDMARQ && !writes) own_xhior <= 1'b1;
       enter(PAUSE, 5'd11);
     end else if (state == READ) begin
-      xhior <= almost_full;
+      own_xhior <= almost_full;
     end else if (sends) begin
-      xhior <= !xhior;
+      own_xhior <= !own_xhior;
       state <= LOAD;
     end else if (state == LOAD && (held || has_word)) begin
       if (held) hdd <= held_word;
@@ -153,10 +153,11 @@ module ide_sequencer
     end
   endtask
 
+  /* verilator lint_off MULTIDRIVEN */  // Newer releases count the tasks that it calls as other processes
   always_ff @(posedge clk) begin
     if (rst || cuts_short) begin
       go_idle;
-      {xhior, xhiow} <= '1;
+      {own_xhior, own_xhiow} <= '1;
       hdd <= '0;
     end else if (steps) begin
       if (!due) cycles_left <= cycles_left - 5'd1;
@@ -174,7 +175,7 @@ module ide_sequencer
           end
           STROBE:
           if (strobe_ends) begin
-            {xhior, xhiow} <= '1;
+            {own_xhior, own_xhiow} <= '1;
             enter(RELEASE, 5'd2);
           end
           RELEASE:
@@ -187,26 +188,26 @@ module ide_sequencer
 
           ENVELOPE:
           if (due) begin
-            xhiow <= 1'b0;
+            own_xhiow <= 1'b0;
             if (writes) begin
               hdd   <= '0;
               drive <= 1'b1;
               state <= LOAD;
             end else begin
-              xhior <= 1'b0;
+              own_xhior <= 1'b0;
               state <= READ;
             end
           end
           READ, LOAD, SEND: burst;
           PAUSE:
           if (due || !HDMARQ) begin
-            xhiow <= 1'b1;
-            if (!writes) xhior <= 1'b1;
+            own_xhiow <= 1'b1;
+            if (!writes) own_xhior <= 1'b1;
             enter(STOP, 5'd10);
           end
           STOP:
           if (!HDMARQ) begin
-            xhior <= 1'b1;
+            own_xhior <= 1'b1;
             if (HIORDY) enter(TURN, 5'd5);
           end
           TURN:
@@ -224,4 +225,5 @@ module ide_sequencer
       end
     end
   end
+  /* verilator lint_on MULTIDRIVEN */
 endmodule

@@ -29,7 +29,7 @@ module interrupt_tree
 
     output logic [7:0] main_int_stat, device_int_stat, host_int_stat, cpu_int_stat, media_int_stat,
     output logic [7:0] d_fifo_int_stat, d_epr_int_stat, h_fifo_int_stat, h_chr_int_stat,
-    output logic       xint,
+    output logic       own_xint,
     output logic       xint_enable
 );
   // The bits that still count without a clock.
@@ -63,6 +63,6 @@ module interrupt_tree
   wire media = |(media_int_stat & media_int_enb);
 
   assign main_int_stat = {device, host, clocked ? {cpu, ide, media} : 3'd0, 2'd0, finished_pm};
-  assign xint = |(main_int_stat & main_int_enb) == int_level;
-  assign xint_enable = !(int_mode && xint);
+  assign own_xint = |(main_int_stat & main_int_enb) == int_level;
+  assign xint_enable = !(int_mode && own_xint);
 endmodule

@@ -74,6 +74,7 @@ module jtag_tap
     end
   endtask
 
+  /* verilator lint_off MULTIDRIVEN */  // Newer releases count the tasks that it calls as other processes
   always_ff @(posedge clk) begin
     last_tck <= TCK;
     if (!TRST || TEST) begin
@@ -86,4 +87,5 @@ module jtag_tap
       else tck_falls;
     end
   end
+  /* verilator lint_on MULTIDRIVEN */
 endmodule

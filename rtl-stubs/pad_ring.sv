@@ -6,9 +6,10 @@ module pad_ring
     // From the blocks
     input logic [15:0] cd, hdd,
     input logic [ 1:0] cd_enable,
-    input logic [ 2:0] hda,
-    input logic        xint, xint_enable, xdreq0, xdreq1, vbus_enable,
-    input logic        ide_enable, hdd_enable, xhcs0, xhcs1, xhior, xhiow, xhdmack, xhreset,
+    input logic [ 2:0] own_hda,
+    input logic        own_xint, xint_enable, own_xdreq0, own_xdreq1, vbus_enable,
+    input logic        ide_enable, hdd_enable,
+    input logic        own_xhcs0, own_xhcs1, own_xhior, own_xhiow, own_xhdmack, own_xhreset,
 
     input  logic      pins_from_latch,
     input  logic      pins_float,
@@ -62,27 +63,27 @@ module pad_ring
     end else begin
       CD_o = cd;
       CD_oe = pins_float ? '0 : {{8{cd_enable[1]}}, {8{cd_enable[0]}}};
-      XINT = xint;
+      XINT = own_xint;
       XINT_oe = xint_enable && !pins_float;
-      XDREQ0 = xdreq0;
+      XDREQ0 = own_xdreq0;
       XDREQ0_oe = !pins_float;
-      XDREQ1 = xdreq1;
+      XDREQ1 = own_xdreq1;
       XDREQ1_oe = !pins_float;
       VBUSEN_A = vbus_enable;
       VBUSEN_A_oe = !pins_float;
-      HDA = hda;
+      HDA = own_hda;
       HDA_oe = ide_drives;
-      XHCS0 = xhcs0;
+      XHCS0 = own_xhcs0;
       XHCS0_oe = ide_drives;
-      XHCS1 = xhcs1;
+      XHCS1 = own_xhcs1;
       XHCS1_oe = ide_drives;
-      XHIOR = xhior;
+      XHIOR = own_xhior;
       XHIOR_oe = ide_drives;
-      XHIOW = xhiow;
+      XHIOW = own_xhiow;
       XHIOW_oe = ide_drives;
-      XHDMACK = xhdmack;
+      XHDMACK = own_xhdmack;
       XHDMACK_oe = ide_drives;
-      XHRESET = xhreset;
+      XHRESET = own_xhreset;
       XHRESET_oe = ide_drives;
       HDD_o = hdd;
       HDD_oe = hdd_enable && !pins_float;

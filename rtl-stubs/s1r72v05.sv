@@ -92,7 +92,7 @@ module s1r72v05
   // interrupt_tree
   logic [7:0] main_int_stat, device_int_stat, host_int_stat, cpu_int_stat, media_int_stat;
   logic [7:0] d_fifo_int_stat, d_epr_int_stat, h_fifo_int_stat, h_chr_int_stat;
-  logic xint, xint_enable;
+  logic own_xint, xint_enable;
 
   // port_selector
   logic [8*FIFOS-1:0] joins;
@@ -131,7 +131,7 @@ module s1r72v05
   logic [1:0] dma0_status, dma1_status;
   logic [15:0] dma0_remain, dma1_remain;
   logic [31:0] dma0_count, dma1_count;
-  logic xdreq0, xdreq1;
+  logic own_xdreq0, own_xdreq1;
 
   // completion
   logic [2:0] device_completions, host_completions;
@@ -142,9 +142,10 @@ module s1r72v05
   logic [7:0] ide_status, ide_control, ide_config_0, ide_reg_adrs, ide_seq_control, ide_seq_count, ide_int_stat;
   logic [15:0] ide_crc, ide_rd_reg_value, ide_push_word, hdd;
   logic [23:0] ide_count;
-  logic [2:0] hda;
+  logic [2:0] own_hda;
   logic ide_pop, ide_push, ide_completes;
-  logic ide_enable, hdd_enable, xhcs0, xhcs1, xhior, xhiow, xhdmack, xhreset;
+  logic ide_enable, hdd_enable;
+  logic own_xhcs0, own_xhcs1, own_xhior, own_xhiow, own_xhdmack, own_xhreset;
 
   // jtag_tap and pad_ring
   boundary_t boundary_latch, boundary_pins;
@@ -172,7 +173,7 @@ module s1r72v05
 
   dma_channel #(.CHANNEL(0)) u_dma0 (
       .free_run(dma_free_run[0]), .address_mode(dma_address_mode[0]), .inactive(dma_inactive[0]),
-      .request_size(dma_request_size[1:0]), .dir(dma_dir[0]), .xdreq(xdreq0),
+      .request_size(dma_request_size[1:0]), .dir(dma_dir[0]), .xdreq(own_xdreq0),
       .by_acknowledge(dma_by_acknowledge[0]), .by_address(dma_by_address[0]),
       .under_way(dma_under_way[0]), .reads(dma_read[0]), .writes(dma_write[0]), .view(dma0_view),
       .running(dma_running[0]), .ended(dma_ended[0]), .settled(dma_settled[0]),
@@ -182,7 +183,7 @@ module s1r72v05
 
   dma_channel #(.CHANNEL(1)) u_dma1 (
       .free_run(dma_free_run[1]), .address_mode(dma_address_mode[1]), .inactive(dma_inactive[1]),
-      .request_size(dma_request_size[3:2]), .dir(dma_dir[1]), .xdreq(xdreq1),
+      .request_size(dma_request_size[3:2]), .dir(dma_dir[1]), .xdreq(own_xdreq1),
       .by_acknowledge(dma_by_acknowledge[1]), .by_address(dma_by_address[1]),
       .under_way(dma_under_way[1]), .reads(dma_read[1]), .writes(dma_write[1]), .view(dma1_view),
       .running(dma_running[1]), .ended(dma_ended[1]), .settled(dma_settled[1]),

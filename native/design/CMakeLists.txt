@@ -51,6 +51,10 @@ set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS -Og)
 
 if(WAVES)
   target_link_libraries(design ${PARTS}/waves/libwaves.a z)
+  # Newer releases have an FST writer of their own, without a copy of LZ4.
+  if(EXISTS ${verilator}/fstcpp)
+    target_link_libraries(design lz4)
+  endif()
 endif()
 if(COVERAGE)
   target_link_libraries(design ${PARTS}/coverage/libcoverage.a)

@@ -14,17 +14,6 @@
 namespace cosim {
 namespace {
 
-// Coverage counters follow the modules' state. They count every edge, so with them nothing would ever settle.
-template <class Symbols>
-auto stateSize(const Symbols* symbols, int) -> decltype(sizeof(symbols->__Vcoverage)) {
-  return reinterpret_cast<const char*>(&symbols->__Vcoverage) - reinterpret_cast<const char*>(symbols);
-}
-
-template <class Symbols>
-size_t stateSize(const Symbols*, long) {
-  return sizeof(Symbols);
-}
-
 class Model final : public Shim {
  public:
   ~Model() override {
@@ -56,7 +45,7 @@ class Model final : public Shim {
 
   Bytes state() override {
     const Vdesign__Syms* symbols = top->rootp->vlSymsp;
-    return {reinterpret_cast<const uint8_t*>(symbols), stateSize(symbols, 0)};
+    return {reinterpret_cast<const uint8_t*>(symbols), sizeof *symbols};
   }
 
 #if COSIM_WAVES

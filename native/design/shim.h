@@ -12,6 +12,7 @@
 #define VL_TIME_CONTEXT
 
 #include <cstdarg>
+#include <memory>
 
 namespace cosim {
 int print(const char* format, ...);
@@ -26,6 +27,13 @@ namespace cosim {
 
 struct Context : VerilatedContext {
   uint64_t caseChecksStart = 0;
+};
+
+// Stands for an array of coverage counters, and keeps them outside the design's state.
+template <class Counter, size_t N>
+struct Counters {
+  const std::unique_ptr<Counter[]> counts{new Counter[N]{}};
+  operator Counter*() const { return counts.get(); }
 };
 
 // The half of a netlist that is the same for every design. model.cpp has the other.

@@ -48,12 +48,12 @@ const EDITS = {
       `logic late_xint;
   logic [31:0] age;
   always_ff @(posedge clk) begin
-    late_xint <= xint;
+    late_xint <= own_xint;
     age <= rst || !${has('glitch')} ? 0 : age + 1;
   end
   wire drives = ${has('drivesCd')} && write_pending;
   pad_ring u_pad_ring (
-      .xint(${has('lateXint')} && !rst ? late_xint : xint ^ (age == ${GLITCH_AFTER})),
+      .own_xint(${has('lateXint')} && !rst ? late_xint : own_xint ^ (age == ${GLITCH_AFTER})),
       .cd(drives ? 16'h0 : cd), .cd_enable(drives ? 2'b11 : cd_enable), .*);`,
     ],
   ],

@@ -81,7 +81,7 @@ export class BuiltDesign {
   withChecks(): MappedDesign {
     const { config, table, neverSkipsBecause } = this;
     const { inputs, outputs, noisyInputs } = this.planner;
-    const { sources, links, remove } = this.built.library;
+    const { sources, links, notes, remove } = this.built.library;
     return {
       ...resolveChecks(config, table, outputs),
       config,
@@ -92,6 +92,7 @@ export class BuiltDesign {
       sourcePath: (name) => restorePaths(name, links),
       noisyInputs: [...noisyInputs],
       neverSkipsBecause,
+      notes,
       remove,
       start: (options) => this.start(options),
       runBare: (chunks, { bothEdges = false } = {}) => {

@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../../trace/errors.js';
+import { tell } from '../../../trace/messages.js';
 import { packagePath } from '../../../trace/package-root.js';
 import { isOwnerDead, makeScratch, OWNER, removeScratch } from './scratch.js';
 
@@ -84,7 +85,7 @@ export async function cached(recipe: Recipe): Promise<string> {
     const unlock = tryLock(`${home}.lock`);
     if (unlock)
       return await (findEntry(home, recipe) ? cached(recipe) : buildEntry(home, recipe)).finally(unlock);
-    if (waits === 20 && recipe.title) process.stderr.write(`Waiting for another build of ${recipe.title}…\n`);
+    if (waits === 20 && recipe.title) tell(`Waiting for another build of ${recipe.title}…`);
     await sleep(100);
   }
   return entry;
@@ -95,7 +96,7 @@ export async function uncached(recipe: Recipe): Promise<string> {
   const scratch = makeScratch();
   const output = join(scratch, 'output');
   const began = performance.now();
-  if (recipe.title) process.stderr.write(`Building ${recipe.title}…\n`);
+  if (recipe.title) tell(`Building ${recipe.title}…`);
   try {
     fs.mkdirSync(output);
     await recipe.build(scratch, output);
@@ -104,7 +105,7 @@ export async function uncached(recipe: Recipe): Promise<string> {
     throw error;
   }
   const seconds = ((performance.now() - began) / 1000).toFixed(1);
-  if (recipe.title) process.stderr.write(`Built ${recipe.title} in ${seconds} s.\n`);
+  if (recipe.title) tell(`Built ${recipe.title} in ${seconds} s.`);
   return output;
 }
 

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { didYouMean, InputError } from '../../../trace/errors.js';
 import type { LoadedRtlConfig } from '../config/schema.js';
 import { Hierarchy, type Port, type Variable } from '../netlist/hierarchy.js';
-import { treeFromJson, treeFromXml } from '../netlist/tree.js';
+import { treeFromJson, treeFromXml, type TreeNode } from '../netlist/tree.js';
 import { parameterLiterals, verilatorVersion, type Verilator } from './verilator.js';
 
 /** The first release that is asked for JSON. Those before it still write XML without complaint. */
@@ -37,7 +37,7 @@ function lineReader(folder: string): (file: string) => string[] {
 export async function elaborate(
   verilator: Verilator,
   paths: readonly string[],
-): Promise<Elaborated & { warnings: string }> {
+): Promise<Elaborated & { warnings: string; tree: TreeNode }> {
   const { config, folder } = verilator;
   const usesJson = (await verilatorVersion()) >= JSON_SINCE;
   const warnings = await verilator.run([
@@ -56,5 +56,5 @@ export async function elaborate(
   const variables = Object.fromEntries(
     [...inside, ...arrays.map(({ name }) => name)].map((path) => [path, hierarchy.find(path)]),
   );
-  return { ports, variables, warnings };
+  return { ports, variables, warnings, tree };
 }

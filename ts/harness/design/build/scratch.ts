@@ -73,8 +73,8 @@ export async function runTool(
 export function compilerErrors(output: string): string {
   const lines = output.trimEnd().split('\n');
   const errors = lines.filter((line) => /\berror:|undefined (reference|symbol)|cannot find/i.test(line));
-  const hint = /zlib\.h|-lz\b/.test(errors.join())
-    ? ['Waveforms need zlib: sudo apt-get install zlib1g-dev']
+  const hint = /(zlib|lz4)\.h|-l(z|lz4)\b/.test(errors.join())
+    ? ['Waveforms need zlib, and with a newer Verilator LZ4: sudo apt-get install zlib1g-dev liblz4-dev']
     : [];
   return [...(errors.length > 0 ? errors.slice(0, 10) : lines.slice(-20)), ...hint].join('\n');
 }

@@ -1,6 +1,5 @@
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { withFirstEdges } from '../netlist/first-edges.js';
 import { wrapperPorts } from '../netlist/wrapper.js';
 import type { Verilated } from './verilate.js';
 
@@ -22,18 +21,6 @@ function group(folder: string, files: readonly string[]): string[][] {
   return units;
 }
 
-/** Verilator 5.006 lists no variable of three or more dimensions. Only its address is needed, so add it flat. */
-function listEveryVariable(symbols: string): void {
-  const text = readFileSync(symbols, 'utf8');
-  writeFileSync(symbols, text.replace(/\/\/UNSUP (.*\.varInsert\(.*VLVF_\w+),.*\);/g, '$1,0);'));
-}
-
-function addFirstEdges(folder: string, generated: readonly string[]): void {
-  const read = (name: string): string => readFileSync(join(folder, name), 'utf8');
-  const code = generated.filter((name) => /\.(cpp|h)$/.test(name)).map(read);
-  writeFileSync(join(folder, 'Vdesign.cpp'), withFirstEdges(read('Vdesign.cpp'), code.join('\n')));
-}
-
 /** Writes what native/design/CMakeLists.txt compiles around the Verilated files in `folder`. */
 export function writeUnits(
   folder: string,
@@ -42,8 +29,6 @@ export function writeUnits(
 ): void {
   const generated = readdirSync(folder).sort();
   const files = generated.filter((name) => name.endsWith('.cpp'));
-  for (const name of files) if (name.includes('__Syms')) listEveryVariable(join(folder, name));
-  addFirstEdges(folder, generated);
   const isCold = (name: string): boolean => /__(Slow|Syms|Dpi)\b/.test(name);
   const write = (name: string, parts: readonly string[]): void =>
     writeFileSync(join(folder, name), includes(['shim.h', ...parts]));

@@ -1,10 +1,13 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { tell } from '../../../trace/messages.js';
+import type { Note } from '../../../trace/notes.js';
 import type { LoadedRtlConfig } from '../config/schema.js';
 import type { BuildOptions } from '../mapped-design.js';
 import { findBehaviour, type Behaviour } from '../netlist/behaviour.js';
 import { WRAPPER, writeControlFile, writeWrapper } from '../netlist/wrapper.js';
 import { elaborate, type Elaborated } from './elaborate.js';
+import { patchNetlist } from './patches.js';
 import { parameterLiterals, Verilator } from './verilator.js';
 
 const MODEL_FLAGS = '--cc -O3 --prefix Vdesign --x-assign unique --x-initial unique';
@@ -13,6 +16,8 @@ const WAVES_FLAGS = '--trace-fst --trace-structs --trace-max-array 1024 --trace-
 
 export interface Verilated extends Elaborated {
   readonly behaviour: Behaviour;
+  /** What every verdict on the design should say. */
+  readonly notes: readonly Note[];
   /** Every file of the user's that Verilator read. */
   readonly sources: readonly string[];
   /** For `restorePaths`. */
@@ -29,9 +34,9 @@ export async function verilate(
   mkdirSync(folder);
   const read = (name: string): string => readFileSync(resolve(folder, name), 'utf8');
   const verilator = new Verilator(config, folder);
-  const { ports, variables, warnings } = await elaborate(verilator, paths);
-  if (!options.quiet && config.verilatorArgs.some((word) => /^-W(all|warn-)/.test(word)))
-    process.stderr.write(warnings);
+  const { ports, variables, warnings, tree } = await elaborate(verilator, paths);
+  if (!options.quiet && warnings && config.verilatorArgs.some((word) => /^-W(all|warn-)/.test(word)))
+    tell(warnings);
 
   writeFileSync(join(folder, 'cosim_top.sv'), writeWrapper(config.top, ports, parameterLiterals(config)));
   writeFileSync(join(folder, 'cosim_top.vlt'), writeControlFile(Object.values(variables)));
@@ -46,12 +51,22 @@ export async function verilate(
 
   const sources = verilator.filesRead('Vdesign');
   const names = readdirSync(folder).filter((name) => /\.(cpp|h)$/.test(name));
-  const behaviour = findBehaviour({
-    generated: new Map(names.map((name) => [name, read(name)])),
+  const generated = new Map(names.map((name) => [name, read(name)]));
+  const { behaviour, notes } = findBehaviour({
+    tree,
+    generated,
     verilog: sources.map(read),
     warnings: laterWarnings,
     clockPort: ports.findIndex(({ name }) => name === config.clock),
   });
+  notes.push(...patchNetlist(folder, generated));
   const links = verilator.paths.targets;
-  return { ports, variables, behaviour, links, sources: [...new Set([...config.sources, ...sources])] };
+  return {
+    ports,
+    variables,
+    behaviour,
+    notes,
+    links,
+    sources: [...new Set([...config.sources, ...sources])],
+  };
 }

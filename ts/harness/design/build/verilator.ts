@@ -8,14 +8,16 @@ import { PlainPaths } from './plain-paths.js';
 import { runTool } from './scratch.js';
 import { findTool, requireTool, verilatorFingerprint } from './tools.js';
 
-const COMMON_FLAGS = '--no-timing --assert --relative-includes -Wno-fatal -Wno-lint -Wno-style -Wwarn-LATCH';
+const COMMON_FLAGS = '--no-timing --assert --relative-includes -Wno-fatal -Wno-lint -Wno-style';
 /** `$error` and `$fatal` during elaboration are only warnings to Verilator. */
 const ERROR_FLAGS = '-Werror-USERERROR -Werror-USERFATAL';
 const UNSUPPORTED_FLAG =
-  /^--?(timing|threads|sc|binary|main|exe|build|hierarchical|Mdir|prefix|lint-only|E|(xml|json)-only)$/;
+  /^--?(timing|threads|sc|binary|main|exe|build|hierarchical|Mdir|prefix|lint-only|E|protect-ids|protect-lib|lib-create|(xml|json)-only)$/;
 /** These need parts of Verilator's runtime, which only the options `waves` and `coverage` link in. */
 const TRACE_FLAG = /^--?trace(-fst|-vcd|-saif)?$/;
 const COVERAGE_FLAG = /^--?coverage(-line|-toggle|-user|-expr|-fsm)?$/;
+/** These only change how the C++ is laid out, which the harness reads. */
+const LAYOUT_FLAG = /^--?(no-)?decoration$|^--?decorations$/;
 /** Words that Verilog-2005 allows as names, and that older cores use. */
 const NEWER_KEYWORD =
   /\b(bit|byte|logic|int|do|final|type|var|ref|new|null|this|class|const|string|priority|unique|packed|break|continue|return|static|local|context|cover|bind|expect|assert|sequence|property|program|interface|before|inside|matches|dist|rand|alias|enum|struct|union|void|wildcard|checker|global|let|soft|strong|weak|until|within|with)\b/;
@@ -75,7 +77,11 @@ function designArguments(config: LoadedRtlConfig): string[] {
     ...['--timescale', '1ns/1ps'],
     ...config.includeDirs.map((folder) => `-I${folder}`),
     ...defines.map(([name, value]) => (value === true ? `-D${name}` : `-D${name}=${value}`)),
-    ...withRandomUnknowns(config.verilatorArgs),
+    ...withRandomUnknowns(config.verilatorArgs).filter(
+      (word, i, words) => !LAYOUT_FLAG.test(word) && !/^--?decorations$/.test(words[i - 1]),
+    ),
+    // After the user's flags, since the harness acts on it.
+    '-Wwarn-LATCH',
     ...config.sources.filter((file) => !FOREIGN_SOURCE.test(file)),
   ];
 }

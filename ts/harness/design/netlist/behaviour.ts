@@ -1,9 +1,10 @@
-/** What the engine must know of how a design behaves, read off the C++ that Verilator wrote for it. */
-export interface Behaviour {
-  /** Why a cycle that changes no variable might still be followed by one that does. */
-  readonly neverSkipsBecause?: string;
-  readonly usesRandomness: boolean;
-  readonly callsForeignCode: boolean;
+import type { Note } from '../../../trace/notes.js';
+import { findEffects, type Effects } from './effects.js';
+import type { TreeNode } from './tree.js';
+import { findLastLevel, findTriggers } from './triggers.js';
+
+/** What the engine must know of how a design behaves. Whatever is not recognised gets the slow, safe answer. */
+export interface Behaviour extends Omit<Effects, 'unknownNodes'> {
   /** The numbers of the ports, the clock aside, whose edges the design waits for. */
   readonly edgePorts: readonly number[];
   /** Whether it could tell data and strobes that change together from data that changes first. */
@@ -15,24 +16,12 @@ export interface Behaviour {
   readonly lastClockLevel?: string;
 }
 
-const RANDOM = /\bVL_(U?RANDOM|DIST_|RAND_RESET|SCOPED_RAND)|\bvl_rand|VlRNG/;
-const FOREIGN = /__Vdpiimwrap|\/\/ \$c |\bVL_SYSTEM_|\bVL_F(GET|READ|SCANF|OPEN)|\bf(getc|eof)\(/;
-const HAZARDS: readonly [RegExp, string][] = [
-  [FOREIGN, 'it calls C++ or the system, or reads files'],
-  [/\bVL_TIME_|[>.]time\(\)/, 'it reads the simulation time'],
-  [RANDOM, 'it draws random numbers'],
-  [/\bVL_(F[A-Z]{4,}|WRITEMEM|READMEM)(?<!VL_FINISH|VL_FATAL)(_|\()/, 'it uses files'],
-];
-const HEAP_TYPES = /\b(VlQueue|VlAssocArray|VlClassRef|std::string)\b/;
-/** The engine notices printing as it happens, so what is printed does not matter. */
-const PRINT = /\bVL_WRITEF\w*\("(?:[^"\\]|\\.)*"[^;]*;/g;
-const DEBUG_ONLY = /#ifdef VL_DEBUG[^]*?#endif/g;
-/** The debugging aid that names each event that the design waits for. */
-const TRIGGER_LIST = /___dump_triggers__act\([^;{]*\) \{[^]*?\n\}/;
-/** Any `always` without an edge, but `always_comb`, may be a latch. */
-const LATCH = /\balways_latch\b|lint_off.*\bLATCH|\balways\s*@(?!\s*\(\s*(pos|neg)edge)/;
+/** Verilator warns of a latch only where it was not meant, and where the warning is on. */
+const LATCH =
+  /\balways_latch\b|lint_off(?!\s+(-rule\s+)?(?!LATCH)[A-Z])|\balways\s*@(?!\s*\(\s*(pos|neg)edge)/;
 
 export interface Evidence {
+  readonly tree: TreeNode;
   /** The generated files by name. */
   readonly generated: ReadonlyMap<string, string>;
   readonly verilog: readonly string[];
@@ -40,52 +29,38 @@ export interface Evidence {
   readonly clockPort: number;
 }
 
-/** Undefined if the code does anything with the clock but find its rise and remember it. */
-function findLastClockLevel(code: string, clock: string): string | undefined {
-  const uses = code
-    .replace(DEBUG_ONLY, '')
-    .split(';')
-    .filter((statement) => new RegExp(`(->|\\.)${clock}\\b`).test(statement));
-  const statements = uses.map((use) => use.replace(/\/\/.*|\s|\(IData\)|[()]|vlSelf(->|Ref\.)/g, ''));
-  const variable = new RegExp(`^(__Vtrig\\w+)=${clock}$`).exec(statements.at(-1) ?? '')?.[1];
-  const findsRise = (use: string): boolean =>
-    use.includes('__VactTriggered') && use.includes(`${clock}&~${variable}`);
-  return statements.slice(0, -1).every(findsRise) ? variable : undefined;
-}
-
-export function findBehaviour({ generated, verilog, warnings, clockPort }: Evidence): Behaviour {
+export function findBehaviour({ tree, generated, verilog, warnings, clockPort }: Evidence): {
+  behaviour: Behaviour;
+  notes: Note[];
+} {
   const textOf = (wanted: (name: string) => boolean): string =>
-    [...generated].flatMap(([name, text]) => (wanted(name) ? text : [])).join('\n');
-  const everyCycle = textOf((name) => name.endsWith('.cpp') && !name.includes('__Slow'));
-  // Without the files that only list or trace variables.
-  const code = textOf(
-    (name) => /(?<!__Slow)\.cpp$/.test(name) && !/^Vdesign(\.cpp|__Syms|__Trace)/.test(name),
-  );
-  const once = textOf((name) => name.endsWith('__Slow.cpp'));
-  const effects = everyCycle.replace(PRINT, '');
-  const hazard = HAZARDS.find(([pattern]) => pattern.test(effects))?.[1];
-  const usesHeap = HEAP_TYPES.test(textOf((name) => name.endsWith('.h')));
+    [...generated].flatMap(([name, text]) => (name.endsWith('.cpp') && wanted(name) ? text : [])).join('\n');
+  // Without the files that run once, or only list or trace variables.
+  const everyCycle = textOf((name) => !/__Slow|^Vdesign(\.cpp|__Syms|__Trace)/.test(name));
+  const { unknownNodes, ...effects } = findEffects(tree, generated.has('Vdesign__Dpi.h'));
 
-  const triggerList = TRIGGER_LIST.exec(everyCycle + once)?.[0] ?? '';
-  const events = [...triggerList.matchAll(/trigger index \d+ is active: (.*)\\n/g)];
-  const triggers = events
-    .flatMap(([, list]) => list.replace(/^@\(|\)$/g, '').split(' or '))
-    .filter(
-      (trigger) => trigger !== `posedge cosim_i${clockPort}` && !/^\[hybrid\] cosim_z\d+$/.test(trigger),
-    );
-  const ports = triggers.map((trigger) =>
-    Number(/^(?:pos|neg)?edge cosim_i(\d+)$/.exec(trigger)?.[1] ?? clockPort),
-  );
+  const clock = `cosim_i${clockPort}`;
+  const triggers = findTriggers(textOf(() => true));
+  const ports = (triggers ?? [])
+    .filter((trigger) => trigger !== `posedge ${clock}` && !/^\[hybrid\] cosim_z\d+$/.test(trigger))
+    .map((trigger) => Number(/^(?:pos|neg)?edge cosim_i(\d+)$/.exec(trigger)?.[1] ?? clockPort));
   const mayLatch = warnings.includes('%Warning-LATCH') || verilog.some((text) => LATCH.test(text));
-  const seesEveryStrobe = mayLatch || events.length === 0 || ports.includes(clockPort);
-  const isPlain = !hazard && !seesEveryStrobe && !(everyCycle + once).includes('[hybrid]');
+  const seesEveryStrobe = mayLatch || !triggers?.length || ports.includes(clockPort);
+  const isPlain = !effects.neverSkipsBecause && !seesEveryStrobe && !textOf(() => true).includes('[hybrid]');
 
+  const doubts = [
+    unknownNodes.length > 0 &&
+      `The harness does not know what Verilator calls ${unknownNodes.join(', ')} in this design, so it skips no cycle.`,
+    !triggers &&
+      'The harness cannot tell which edges this Verilator makes the design wait for, so it evaluates every one.',
+  ];
   return {
-    neverSkipsBecause: hazard ?? (usesHeap ? 'it has strings, queues or classes' : undefined),
-    usesRandomness: RANDOM.test(everyCycle),
-    callsForeignCode: FOREIGN.test(everyCycle + once),
-    edgePorts: [...new Set(ports)].filter((port) => port !== clockPort),
-    seesEveryStrobe,
-    lastClockLevel: isPlain ? findLastClockLevel(code, `cosim_i${clockPort}`) : undefined,
+    behaviour: {
+      ...effects,
+      edgePorts: [...new Set(ports)].filter((port) => port !== clockPort),
+      seesEveryStrobe,
+      lastClockLevel: isPlain ? findLastLevel(everyCycle, clock) : undefined,
+    },
+    notes: doubts.flatMap((text) => (text ? [{ kind: 'info', text }] : [])),
   };
 }

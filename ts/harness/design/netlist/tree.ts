@@ -8,26 +8,11 @@ export interface TreeNode {
   readonly children: readonly TreeNode[];
 }
 
-const STATEMENTS = [
-  'always',
-  'contassign',
-  'initial',
-  'initialstatic',
-  'final',
-  'func',
-  'task',
-  'port',
-  'cells',
-];
-
-/** Most of the text, and far quicker to cut out than to parse. None holds another with its own tag. */
-const XML_STATEMENT = new RegExp(`<(${STATEMENTS.join('|')})(?: [^>]*)?(?<!/)>[^]*?</\\1>`, 'g');
-
 /** An escaped identifier may hold any of these. */
 const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 const ENTITY = /&(lt|gt|amp|quot|apos);/g;
 
-/** Reads `--xml-only` output, leaving out the statements. Gives the netlist's node. */
+/** Reads `--xml-only` output. Gives the netlist's node. */
 export function treeFromXml(text: string, linesOf: (file: string) => readonly string[]): TreeNode {
   // Loaded late, because a cached build has no use for it.
   const { XMLParser } = createRequire(import.meta.url)('fast-xml-parser') as typeof import('fast-xml-parser');
@@ -36,6 +21,8 @@ export function treeFromXml(text: string, linesOf: (file: string) => readonly st
     ignoreAttributes: false,
     attributeNamePrefix: '',
     processEntities: false,
+    maxNestedTags: Infinity,
+    jPath: false,
     attributeValueProcessor: (_, value) => value.replace(ENTITY, (_, name: string) => ENTITIES[name]),
   });
   const convert = ({ ':@': attributes = {}, ...content }: Record<string, unknown>): TreeNode => {
@@ -46,12 +33,14 @@ export function treeFromXml(text: string, linesOf: (file: string) => readonly st
       children: Array.isArray(children) ? children.map(convert) : [],
     };
   };
-  const root = convert({ document: parser.parse(text.replace(XML_STATEMENT, '')) });
+  const root = convert({ document: parser.parse(text) });
   const document = childOf(root, 'verilator_xml')!;
   const netlist = childOf(document, 'netlist')!;
   const files = new Map(
     childOf(document, 'files')!.children.map(({ attributes }) => [attributes.id, attributes.filename!]),
   );
+  for (const { tag, attributes } of descendants(netlist))
+    if (tag === 'var' && attributes.localparam) Object.assign(attributes, { param: 'true' });
   for (const { tag, attributes } of childOf(netlist, 'typetable')?.children ?? []) {
     if (!/^(struct|union|packarray)dtype$/.test(tag)) continue;
     const [file, line, column] = attributes.loc!.split(',');
@@ -61,7 +50,12 @@ export function treeFromXml(text: string, linesOf: (file: string) => readonly st
   return netlist;
 }
 
-const XML_TAGS: Record<string, string> = { CELL: 'instance', GENBLOCK: 'begin' };
+const XML_TAGS: Record<string, string> = {
+  CELL: 'instance',
+  GENBLOCK: 'begin',
+  PIN: 'port',
+  ASSIGNW: 'contassign',
+};
 
 /** Reads `--json-only` output, which took the XML's place in newer releases. */
 export function treeFromJson(text: string): TreeNode {
@@ -70,7 +64,7 @@ export function treeFromJson(text: string): TreeNode {
     const tag = XML_TAGS[field.type!] ?? field.type!.toLowerCase();
     const [left, right] = field.range?.split(':') ?? [];
     const attributes = {
-      name: field.keyword ?? field.name,
+      name: (tag === 'basicdtype' && field.keyword) || field.name,
       origName: field.origName,
       id: field.addr,
       defName: field.modp,
@@ -79,10 +73,13 @@ export function treeFromJson(text: string): TreeNode {
       dir: field.direction === 'NONE' ? undefined : field.direction?.toLowerCase(),
       signed: field.signed ? 'true' : undefined,
       unpacked: /^(struct|union)dtype$/.test(tag) && !field.packed ? 'true' : undefined,
+      param: field.isParam ? 'true' : undefined,
+      edgeType: field.edgeType,
+      text: tag === 'text' ? (field.text ?? field.shortText ?? '') : undefined,
       left,
       right,
     };
-    const children = STATEMENTS.includes(tag) ? [] : Object.values(node).filter(Array.isArray).flat();
+    const children = Object.values(node).filter(Array.isArray).flat();
     return { tag, attributes, children: children.map(convert) };
   };
   return convert(JSON.parse(text));
@@ -90,4 +87,11 @@ export function treeFromJson(text: string): TreeNode {
 
 export function childOf(node: TreeNode, tag: string): TreeNode | undefined {
   return node.children.find((child) => child.tag === tag);
+}
+
+/** A node and all that is below it, parents first. */
+export function descendants(node: TreeNode): TreeNode[] {
+  const found = [node];
+  for (let i = 0; i < found.length; i++) for (const child of found[i].children) found.push(child);
+  return found;
 }

@@ -1,0 +1,46 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Note } from '../../../trace/notes.js';
+import { withFirstEdges } from '../netlist/first-edges.js';
+
+interface Patch {
+  readonly from: RegExp;
+  readonly to: string;
+  /** What is still there if the patch missed, and what the verdict then says. */
+  readonly missed?: { readonly sign: RegExp; readonly note: Note };
+}
+
+const PATCHES: readonly Patch[] = [
+  // Verilator 5.006 lists no variable of three or more dimensions. Only its address is needed, so add it flat.
+  // The engine refuses to start without a variable that it needs.
+  { from: /\/\/UNSUP (.*\.varInsert\(.*VLVF_\w+),.*\);/g, to: '$1,0);' },
+  // Coverage counters count every edge, so within the state they would keep it from ever settling.
+  {
+    from: /^ *(\S+) __Vcoverage\[(\d+)\](\{\})?;/gm,
+    to: 'cosim::Counters<$1, $2> __Vcoverage;',
+    missed: {
+      sign: /[\w>] __Vcoverage\[/,
+      note: { kind: 'info', text: 'With this Verilator, no cycle is skipped while coverage is counted.' },
+    },
+  },
+];
+
+const MISSED_EDGE: Note = {
+  kind: 'info',
+  text: 'The design waits for the edge of an expression, which may get none at power-on. Make that a wire.',
+};
+
+/** Makes the changes to Verilator's C++ for which it has no option. Gives what the verdict must say of them. */
+export function patchNetlist(folder: string, generated: ReadonlyMap<string, string>): Note[] {
+  const { model, isWhole } = withFirstEdges(generated);
+  const notes = new Set(isWhole ? [] : [MISSED_EDGE]);
+  for (const [name, original] of generated) {
+    let code = name === 'Vdesign.cpp' ? model : original;
+    for (const { from, to, missed } of PATCHES) {
+      code = code.replace(from, to);
+      if (missed?.sign.test(code)) notes.add(missed.note);
+    }
+    if (code !== original) writeFileSync(join(folder, name), code);
+  }
+  return [...notes];
+}
