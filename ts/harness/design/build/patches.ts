@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Note } from '../../../trace/notes.js';
 import { withFirstEdges } from '../netlist/first-edges.js';
+import { withOwnInputTriggers } from '../netlist/input-triggers.js';
 
 interface Patch {
   readonly from: RegExp;
@@ -32,15 +33,16 @@ const MISSED_EDGE: Note = {
 
 /** Makes the changes to Verilator's C++ for which it has no option. Gives what the verdict must say of them. */
 export function patchNetlist(folder: string, generated: ReadonlyMap<string, string>): Note[] {
-  const { model, isWhole } = withFirstEdges(generated);
+  const files = withOwnInputTriggers(generated);
+  const { model, isWhole } = withFirstEdges(files);
   const notes = new Set(isWhole ? [] : [MISSED_EDGE]);
-  for (const [name, original] of generated) {
-    let code = name === 'Vdesign.cpp' ? model : original;
+  for (const [name, text] of files) {
+    let code = name === 'Vdesign.cpp' ? model : text;
     for (const { from, to, missed } of PATCHES) {
       code = code.replace(from, to);
       if (missed?.sign.test(code)) notes.add(missed.note);
     }
-    if (code !== original) writeFileSync(join(folder, name), code);
+    if (code !== generated.get(name)) writeFileSync(join(folder, name), code);
   }
   return [...notes];
 }

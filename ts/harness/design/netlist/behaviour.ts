@@ -42,7 +42,11 @@ export function findBehaviour({ tree, generated, verilog, warnings, clockPort }:
   const clock = `cosim_i${clockPort}`;
   const triggers = findTriggers(textOf(() => true));
   const ports = (triggers ?? [])
-    .filter((trigger) => trigger !== `posedge ${clock}` && !/^\[hybrid\] cosim_z\d+$/.test(trigger))
+    .filter(
+      (trigger) =>
+        trigger !== `posedge ${clock}` &&
+        !/^\[hybrid\] (cosim_top\.(pads\.)?)?cosim_[oznhl]\d+$/.test(trigger),
+    )
     .map((trigger) => Number(/^(?:pos|neg)?edge cosim_i(\d+)$/.exec(trigger)?.[1] ?? clockPort));
   const mayLatch = warnings.includes('%Warning-LATCH') || verilog.some((text) => LATCH.test(text));
   const seesEveryStrobe = mayLatch || !triggers?.length || ports.includes(clockPort);
