@@ -39,7 +39,7 @@ export class AtapiDrive extends AtaDevice {
       case AtaCommand.Packet:
         return this.receivePacket();
       case AtaCommand.IdentifyPacketDevice:
-        return this.identify(identifyData('COSIM ATAPI CD-ROM', this.dmaMode));
+        return this.identify(identifyData('COSIM ATAPI CD-ROM', this));
       case AtaCommand.DeviceReset:
         return this.restart();
       case AtaCommand.IdentifyDevice:
@@ -68,6 +68,7 @@ export class AtapiDrive extends AtaDevice {
     const { current } = this.taskFile;
     const { isGood, data } = this.unit.execute(packet);
     if (!data) return this.report(isGood);
+    this.isInStandby = false;
     const isDma = (current[TASK_FILE.features] & DMA) !== 0;
     const limit = Math.min(current[TASK_FILE.lbaMid] | (current[TASK_FILE.lbaHigh] << 8), 0xfffe);
     // Only the last block may be odd.

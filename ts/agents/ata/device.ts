@@ -20,7 +20,7 @@ import { Words } from './words.js';
 
 // Device control
 const NIEN = 0x02;
-const SRST = 0x04;
+export const SRST = 0x04;
 const HOB = 0x80;
 
 const DIAGNOSTICS_PASSED = 0x01;
@@ -31,6 +31,8 @@ export type Failure = Exclude<DriveFault['error'], 'hang'>;
 
 /** What the command layer needs of the pin layer. */
 export interface DeviceHost {
+  /** Its place on the cable. */
+  readonly number: 0 | 1;
   /** Runs `then` after `cycles`, and has the pins follow. */
   after(cycles: number, then: () => void): { cancel(): void };
   violation(text: string): void;
@@ -47,7 +49,7 @@ export interface Transfer {
   readonly onEnd: (failure: Failure | undefined, moved: number) => void;
 }
 
-/** Device 0 on the cable: the registers and command protocols that a disk and an ATAPI drive share. */
+/** A device on the cable: the registers and command protocols that a disk and an ATAPI drive share. */
 export abstract class AtaDevice {
   behaviour = DEFAULT_BEHAVIOUR;
   fault: DriveFault | undefined;
@@ -56,6 +58,9 @@ export abstract class AtaDevice {
   dmaMode: MultiwordMode | UltraMode | undefined;
   /** The data of a DMA command, from when the drive may ask for it until its last burst is over. */
   dma: Words | undefined;
+  /** Whether the DEV bit that the host last wrote names it. */
+  isSelected: boolean;
+  protected isInStandby = false;
   protected readonly taskFile = new TaskFile();
   protected status = 0;
   protected error = DIAGNOSTICS_PASSED;
@@ -67,7 +72,9 @@ export abstract class AtaDevice {
   private afterData: () => void = () => {};
   private timer: { cancel(): void } | undefined;
 
-  constructor(protected readonly host: DeviceHost) {}
+  constructor(protected readonly host: DeviceHost) {
+    this.isSelected = host.number === 0;
+  }
 
   /** Sets the task file and the status as a reset leaves them. */
   protected abstract showSignature(): void;
@@ -77,8 +84,13 @@ export abstract class AtaDevice {
     return this.isInterruptPending && (this.control & NIEN) === 0 && this.isSelected;
   }
 
-  private get isSelected(): boolean {
-    return (this.taskFile.current[TASK_FILE.device] & DeviceBit.DEV) === 0;
+  get number(): 0 | 1 {
+    return this.host.number;
+  }
+
+  /** While it is, the host must write to none of the command block but the data register. */
+  get isOccupied(): boolean {
+    return (this.status & (AtaStatus.BSY | AtaStatus.DRQ)) !== 0;
   }
 
   /** XHRESET fell or rose. */
@@ -99,6 +111,8 @@ export abstract class AtaDevice {
     }
     if (address > TASK_FILE.status) return undefined;
     if (address === TASK_FILE.error) return this.error;
+    if (address === TASK_FILE.device && this.isSelected && this.number === 1)
+      return this.taskFile.current[address] | DeviceBit.DEV;
     const showsPrevious = (this.control & HOB) !== 0 && address !== TASK_FILE.device;
     return (showsPrevious ? this.taskFile.previous : this.taskFile.current)[address];
   }
@@ -109,10 +123,7 @@ export abstract class AtaDevice {
     if (address === TASK_FILE.deviceControl) return this.writeControl(value);
     if (address > TASK_FILE.command) return;
     const isCommand = address === TASK_FILE.command;
-    if (
-      (this.status & (AtaStatus.BSY | AtaStatus.DRQ)) !== 0 &&
-      !(isCommand && this.isTakenWhileBusy(value))
-    ) {
+    if (this.isSelected && this.isOccupied && !(isCommand && this.isTakenWhileBusy(value))) {
       return this.host.violation(`Register ${address} was written while the status was ${hex(this.status)}.`);
     }
     this.control &= ~HOB;
@@ -153,10 +164,28 @@ export abstract class AtaDevice {
 
   /** The commands that both kinds of drive treat alike. */
   protected executeCommon(opcode: number): void {
-    const { current } = this.taskFile;
-    if (opcode !== AtaCommand.SetFeatures || current[TASK_FILE.features] !== SET_TRANSFER_MODE) {
-      return this.finish(AtaError.ABRT);
+    switch (opcode) {
+      case AtaCommand.SetFeatures:
+        return this.setFeatures();
+      case AtaCommand.Standby:
+      case AtaCommand.StandbyImmediate:
+        this.isInStandby = true;
+        return this.finish();
+      case AtaCommand.Idle:
+      case AtaCommand.IdleImmediate:
+        this.isInStandby = false;
+        return this.finish();
+      case AtaCommand.CheckPowerMode:
+        this.taskFile.current[TASK_FILE.sectorCount] = this.isInStandby ? 0x00 : 0xff;
+        return this.finish();
+      default:
+        return this.finish(AtaError.ABRT);
     }
+  }
+
+  private setFeatures(): void {
+    const { current } = this.taskFile;
+    if (current[TASK_FILE.features] !== SET_TRANSFER_MODE) return this.finish(AtaError.ABRT);
     const code = current[TASK_FILE.sectorCount];
     const mode = DEFAULT_PIO.includes(code)
       ? 'pio0'

@@ -11,17 +11,21 @@ import {
 import { blockPhase } from '../storage/data-phase.js';
 import type { DiskImage } from '../storage/image.js';
 import { AtaDevice, type DeviceHost, type Failure, READY } from './device.js';
+import { Geometry } from './geometry.js';
 import { identifyData } from './identify.js';
 
 const ERRORS = { media: AtaError.UNC, abort: AtaError.ABRT, crc: AtaError.ICRC | AtaError.ABRT };
 
-/** The commands of an ATA-6 hard disk. It takes logical block addresses only. */
+/** The commands of an ATA-6 hard disk, and the CHS addressing of earlier ones. */
 export class Disk extends AtaDevice {
+  private geometry: Geometry;
+
   constructor(
     host: DeviceHost,
     private readonly image: DiskImage,
   ) {
     super(host);
+    this.geometry = Geometry.defaultFor(image.blocks);
     this.showSignature();
   }
 
@@ -33,26 +37,48 @@ export class Disk extends AtaDevice {
   protected execute(opcode: number): void {
     const command = SECTOR_COMMANDS.find((each) => each.opcode === opcode);
     if (command) return this.moveSectors(command);
-    if (opcode === AtaCommand.FlushCache || opcode === AtaCommand.FlushCacheExt) return this.finish();
-    if (opcode !== AtaCommand.IdentifyDevice) return this.executeCommon(opcode);
-    this.identify(identifyData('COSIM ATA-6 DISK', this.dmaMode, this.image.blocks));
+    const { image, taskFile, geometry } = this;
+    // Old hosts put a step rate in the low bits of RECALIBRATE.
+    switch ((opcode & 0xf0) === AtaCommand.Recalibrate ? AtaCommand.Recalibrate : opcode) {
+      case AtaCommand.Recalibrate:
+        this.isInStandby = false;
+        return this.finish();
+      case AtaCommand.FlushCache:
+      case AtaCommand.FlushCacheExt:
+        return this.finish();
+      case AtaCommand.InitializeDeviceParameters:
+        this.geometry = new Geometry(
+          image.blocks,
+          taskFile.chs.head + 1,
+          taskFile.current[TASK_FILE.sectorCount],
+        );
+        return this.finish(this.geometry.sectors === 0 ? AtaError.ABRT : 0);
+      case AtaCommand.IdentifyDevice:
+        return this.identify(identifyData('COSIM ATA-6 DISK', this, { sectors: image.blocks, geometry }));
+      default:
+        return this.executeCommon(opcode);
+    }
   }
 
   private moveSectors({ isWrite, isDma, is48Bit }: SectorCommand): void {
-    const { taskFile, image } = this;
-    if ((taskFile.current[TASK_FILE.device] & DeviceBit.LBA) === 0) return this.finish(AtaError.ABRT);
-    const first = taskFile.lba(is48Bit);
+    const { taskFile, image, geometry } = this;
+    const isChs = (taskFile.current[TASK_FILE.device] & DeviceBit.LBA) === 0;
+    if (isChs && is48Bit) return this.finish(AtaError.ABRT);
+    const first = isChs ? geometry.toLba(taskFile.chs) : taskFile.lba(is48Bit);
+    if (first === undefined) return this.finish(AtaError.IDNF);
+    const showFailure = (lba: number, error: number): void => {
+      if (isChs) taskFile.chs = geometry.toChs(lba);
+      else taskFile.setLba(lba, is48Bit);
+      this.finish(error);
+    };
     const count = taskFile.count(is48Bit);
-    const end = is48Bit ? image.blocks : Math.min(image.blocks, LBA28_SECTORS);
-    if (first + count > end) {
-      taskFile.setLba(Math.max(first, end), is48Bit);
-      return this.finish(AtaError.IDNF);
-    }
+    const end = isChs ? geometry.blocks : Math.min(image.blocks, is48Bit ? Infinity : LBA28_SECTORS);
+    if (first + count > end) return showFailure(Math.max(first, end), AtaError.IDNF);
+    this.isInStandby = false;
     const onEnd = (failure: Failure | undefined, moved: number): void => {
       // A PIO read has had its interrupts ahead of its blocks.
       if (!failure) return this.finish(0, isWrite || isDma);
-      taskFile.setLba(first + Math.min(Math.floor(moved / SECTOR_BYTES), count - 1), is48Bit);
-      this.finish(ERRORS[failure]);
+      showFailure(first + Math.min(Math.floor(moved / SECTOR_BYTES), count - 1), ERRORS[failure]);
     };
     const phase = blockPhase(image, isWrite ? 'out' : 'in', first, count);
     this.transfer({ phase, isDma, blockBytes: SECTOR_BYTES, onEnd });

@@ -1,6 +1,6 @@
 import { IDLE } from '../../trace/clocked.js';
 import { type Cable, NO_ADDRESS } from './cable.js';
-import type { AtaDevice } from './device.js';
+import type { DevicePair } from './device-pair.js';
 import type { Words } from './words.js';
 
 /** HDMARQ, and how much of a burst is left. */
@@ -11,12 +11,12 @@ export class DmaRequest {
 
   constructor(
     private readonly cable: Cable,
-    private readonly device: AtaDevice,
+    private readonly devices: DevicePair,
   ) {}
 
   /** Between bursts: asks while the command has data to move. Returns the cycles until it will. */
   tick(cycle: number): number {
-    const { dma } = this.device;
+    const { dma } = this.devices.active;
     if (dma && cycle < this.notBefore) return this.notBefore - cycle;
     this.set(dma !== undefined);
     return IDLE;
@@ -24,7 +24,8 @@ export class DmaRequest {
 
   /** XHDMACK fell. Returns the command's data, if the drive had asked. */
   beginBurst(): Words | undefined {
-    const { cable, device } = this;
+    const { cable } = this;
+    const device = this.devices.active;
     cable.sampleAddress();
     if (cable.address !== NO_ADDRESS) cable.violation('XHDMACK fell while a chip select was low.');
     if (!this.isAsserted) return void cable.violation('XHDMACK fell though HDMARQ was low.');
@@ -39,8 +40,8 @@ export class DmaRequest {
 
   /** XHDMACK rose. */
   endBurst(isCrcGood: boolean): void {
-    if (!this.isAsserted) this.notBefore = this.cable.cycle + this.device.behaviour.pauseCycles;
-    this.device.endBurst(isCrcGood);
+    if (!this.isAsserted) this.notBefore = this.cable.cycle + this.devices.active.behaviour.pauseCycles;
+    this.devices.active.endBurst(isCrcGood);
   }
 
   set(isAsserted: boolean): void {

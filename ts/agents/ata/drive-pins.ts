@@ -1,6 +1,6 @@
 import { type Clocked, IDLE } from '../../trace/clocked.js';
 import type { Cable } from './cable.js';
-import type { AtaDevice } from './device.js';
+import type { DevicePair } from './device-pair.js';
 import { type BurstProtocol, DmaRequest } from './dma-request.js';
 import { RESET_PULSE } from './limits.js';
 import { MultiwordProtocol } from './multiword.js';
@@ -20,13 +20,13 @@ export class DrivePins implements Clocked {
 
   constructor(
     private readonly cable: Cable,
-    private readonly device: AtaDevice,
+    private readonly devices: DevicePair,
   ) {
-    const request = (this.request = new DmaRequest(cable, device));
-    this.pio = new PioProtocol(cable, device);
-    this.multiword = new MultiwordProtocol(cable, device, request);
-    this.ultraRead = new UltraRead(cable, device, request);
-    this.ultraWrite = new UltraWrite(cable, device, request);
+    const request = (this.request = new DmaRequest(cable, devices));
+    this.pio = new PioProtocol(cable, devices);
+    this.multiword = new MultiwordProtocol(cable, devices, request);
+    this.ultraRead = new UltraRead(cable, devices, request);
+    this.ultraWrite = new UltraWrite(cable, devices, request);
     cable.driveReady(1);
     cable.driveRequest(0);
     cable.driveInterrupt(0);
@@ -41,13 +41,13 @@ export class DrivePins implements Clocked {
     if (this.burst) return this.burst.tick(cycle);
     const isDeaf = cable.reset.isLow || cable.acknowledge.isLow;
     const next = isDeaf ? IDLE : Math.min(this.pio.tick(cycle), this.request.tick(cycle));
-    cable.driveInterrupt(this.device.interrupt ? 1 : 0);
+    cable.driveInterrupt(this.devices.active.interrupt ? 1 : 0);
     return next;
   }
 
   private followReset(cycle: number): void {
     const { cable } = this;
-    this.device.hardwareReset(cable.reset.isLow);
+    this.devices.hardwareReset(cable.reset.isLow);
     if (!cable.reset.isLow) return cable.checkSince(this.resetAt, RESET_PULSE, 'The pulse on XHRESET', 'ATA');
     this.resetAt = cycle;
     this.pio.abandon();
@@ -63,7 +63,7 @@ export class DrivePins implements Clocked {
     const words = this.cable.acknowledge.isLow && !this.cable.reset.isLow ? request.beginBurst() : undefined;
     if (!words) return;
     const ultra = words.isWrite ? this.ultraWrite : this.ultraRead;
-    this.burst = this.device.dmaMode?.startsWith('udma') ? ultra : this.multiword;
+    this.burst = this.devices.active.dmaMode?.startsWith('udma') ? ultra : this.multiword;
     this.burst.begin(words);
   }
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../trace/errors.js';
+import type { AgentHandle } from '../../harness/timeline.js';
 import { type IdeMode, SECTOR_BYTES } from '../../spec/ata.js';
 import type { Board } from '../board.js';
 import { type DiskImage, type ImageOptions, openImage } from '../storage/image.js';
@@ -12,15 +13,18 @@ import {
 } from './behaviour.js';
 import { type AtaProtocolError, Cable } from './cable.js';
 import type { AtaDevice, DeviceHost } from './device.js';
+import { DevicePair } from './device-pair.js';
 import { Disk } from './disk.js';
 import { DrivePins } from './drive-pins.js';
 
 export interface DriveOptions extends ImageOptions, Partial<DriveBehaviour> {
+  /** Its place on the cable, which two drives can share. The default is 0. */
+  readonly device?: 0 | 1;
   /** What a breach of ATA by the host does: fail the run, which is the default, or only go into `violations`. */
   readonly checks?: 'error' | 'record';
 }
 
-/** A drive on the IDE pins, as device 0. It is ready as soon as it is attached. */
+/** A drive on the IDE pins. It is ready as soon as it is attached. */
 export interface Drive {
   readonly image: DiskImage;
   /** The modes that SET FEATURES chose since the last hardware reset. */
@@ -35,7 +39,23 @@ export interface Drive {
 }
 
 const KEPT_VIOLATIONS = 1000;
-const boardsWithDrive = new WeakSet<Board>();
+
+/** What the drives of a board share. `reporters` has each one's way of taking a breach, by its number. */
+interface SharedCable {
+  readonly cable: Cable;
+  readonly devices: DevicePair;
+  readonly handle: AgentHandle;
+  readonly reporters: ((error: AtaProtocolError) => void)[];
+}
+const cables = new WeakMap<Board, SharedCable>();
+
+function plugCable(board: Board, first: AtaDevice): SharedCable {
+  const devices = new DevicePair(first);
+  const reporters: SharedCable['reporters'] = [];
+  const cable = new Cable(board, (error) => reporters[devices.active.number](error));
+  const handle = board.scheduler.addAgent(new DrivePins(cable, devices), Cable.WATCHED);
+  return { cable, devices, handle, reporters };
+}
 
 /** Attaches an ATA-6 hard disk with 512-byte sectors. */
 export function attachDisk(board: Board, options: DriveOptions): Drive {
@@ -53,31 +73,45 @@ function attach(
   blockSize: number,
   Device: new (host: DeviceHost, image: DiskImage) => AtaDevice,
 ): Drive {
-  const { image: source, writeToFile, checks = 'error', ...pace } = options ?? ({} as DriveOptions);
+  const {
+    image: source,
+    writeToFile,
+    checks = 'error',
+    device: number = 0,
+    ...pace
+  } = options ?? ({} as DriveOptions);
   const image = openImage({ image: source, writeToFile }, blockSize);
   const behaviour = changeBehaviour(DEFAULT_BEHAVIOUR, pace);
   if (checks !== 'error' && checks !== 'record') {
     throw new InputError(`checks must be "error" or "record", not "${checks}".`);
   }
-  if (boardsWithDrive.has(board)) throw new InputError('The IDE pins already have a drive.');
-  boardsWithDrive.add(board);
+  if (number !== 0 && number !== 1) throw new InputError(`A drive is device 0 or 1, not ${number}.`);
+  const existing = cables.get(board);
+  if (existing?.devices.has(number)) {
+    throw new InputError(
+      `The IDE pins already have a drive as device ${number}. The option "device" gives the place.`,
+    );
+  }
 
-  const violations: AtaProtocolError[] = [];
-  const cable = new Cable(board, (error) => {
-    if (violations.length < KEPT_VIOLATIONS) violations.push(error);
-    if (checks === 'error') throw error;
-  });
   const host: DeviceHost = {
-    violation: (text) => cable.violation(text),
+    number,
+    violation: (text) => shared.cable.violation(text),
     after: (cycles, then) =>
       board.scheduler.after(cycles, () => {
         then();
-        handle.wake();
+        shared.handle.wake();
       }),
   };
   const device = new Device(host, image);
   device.behaviour = behaviour;
-  const handle = board.scheduler.addAgent(new DrivePins(cable, device), Cable.WATCHED);
+  existing?.devices.add(device);
+  const shared = existing ?? plugCable(board, device);
+  cables.set(board, shared);
+  const violations: AtaProtocolError[] = [];
+  shared.reporters[number] = (error) => {
+    if (violations.length < KEPT_VIOLATIONS) violations.push(error);
+    if (checks === 'error') throw error;
+  };
   return {
     image,
     violations,

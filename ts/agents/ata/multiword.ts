@@ -1,6 +1,6 @@
 import type { MultiwordMode } from '../../spec/ata.js';
 import type { Cable } from './cable.js';
-import type { AtaDevice } from './device.js';
+import type { DevicePair } from './device-pair.js';
 import type { BurstProtocol, DmaRequest } from './dma-request.js';
 import { MULTIWORD_LIMITS } from './limits.js';
 import { Strobes } from './strobes.js';
@@ -14,7 +14,7 @@ export class MultiwordProtocol implements BurstProtocol {
 
   constructor(
     private readonly cable: Cable,
-    private readonly device: AtaDevice,
+    private readonly devices: DevicePair,
     private readonly request: DmaRequest,
   ) {
     this.strobes = new Strobes(cable);
@@ -22,7 +22,7 @@ export class MultiwordProtocol implements BurstProtocol {
 
   begin(words: Words): void {
     this.words = words;
-    this.mode = (this.device.dmaMode as MultiwordMode | undefined) ?? 'mwdma2';
+    this.mode = (this.devices.active.dmaMode as MultiwordMode | undefined) ?? 'mwdma2';
   }
 
   tick(): number {

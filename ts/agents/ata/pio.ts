@@ -1,7 +1,7 @@
 import type { Clocked } from '../../trace/clocked.js';
 import { TASK_FILE } from '../../spec/ata.js';
 import { type Cable, NO_ADDRESS } from './cable.js';
-import type { AtaDevice } from './device.js';
+import type { DevicePair } from './device-pair.js';
 import { PIO_LIMITS } from './limits.js';
 import { Strobes } from './strobes.js';
 
@@ -14,7 +14,7 @@ export class PioProtocol implements Clocked {
 
   constructor(
     private readonly cable: Cable,
-    private readonly device: AtaDevice,
+    private readonly devices: DevicePair,
   ) {
     this.strobes = new Strobes(cable);
   }
@@ -25,7 +25,7 @@ export class PioProtocol implements Clocked {
 
   tick(cycle: number): number {
     const { cable, strobes } = this;
-    const mode = this.device.pioMode ?? 'pio4';
+    const mode = this.devices.active.pioMode ?? 'pio4';
     cable.sampleAddress();
     if (strobes.isEnding) this.end();
     if (cable.addressAt === cycle) {
@@ -44,7 +44,8 @@ export class PioProtocol implements Clocked {
   }
 
   private begin(cycle: number): void {
-    const { cable, device, strobes } = this;
+    const { cable, strobes } = this;
+    const device = this.devices.active;
     const mode = device.pioMode ?? 'pio4';
     const limits = PIO_LIMITS[mode];
     this.address = cable.address;
@@ -54,7 +55,7 @@ export class PioProtocol implements Clocked {
       this.readyAt = cycle + device.behaviour.iordyCycles;
       cable.driveReady(0);
     }
-    const word = strobes.isWrite ? undefined : device.read(this.address);
+    const word = strobes.isWrite ? undefined : this.devices.read(this.address);
     if (word !== undefined) strobes.answer(word, this.bits, this.readyAt);
   }
 
@@ -62,7 +63,7 @@ export class PioProtocol implements Clocked {
     if (this.readyAt !== 0) this.cable.violation('A strobe ended while HIORDY was low.');
     this.endWait();
     const word = this.strobes.end(this.bits);
-    if (this.strobes.isWrite) this.device.write(this.address, word);
+    if (this.strobes.isWrite) this.devices.write(this.address, word);
   }
 
   private endWait(): void {

@@ -1,4 +1,5 @@
 import { TASK_FILE } from '../../spec/ata.js';
+import type { Chs } from './geometry.js';
 
 const { sectorCount, lbaLow, lbaMid, lbaHigh, device } = TASK_FILE;
 
@@ -29,6 +30,16 @@ export class TaskFile {
   lba(is48Bit: boolean): number {
     const high = is48Bit ? threeBytes(this.previous) : this.current[device] & 0x0f;
     return high * 2 ** 24 + threeBytes(this.current);
+  }
+
+  /** The same registers hold a CHS address as hold a 28-bit one. */
+  get chs(): Chs {
+    const bits = this.lba(false);
+    return { head: bits >> 24, cylinder: (bits >> 8) & 0xffff, sector: bits & 0xff };
+  }
+
+  set chs({ head, cylinder, sector }: Chs) {
+    this.setLba((head << 24) | (cylinder << 8) | sector, false);
   }
 
   /** Shows the host where a command failed. */

@@ -3,7 +3,7 @@ import { hex } from '../../trace/hex.js';
 import type { UltraMode } from '../../spec/ata.js';
 import type { Cable } from './cable.js';
 import { CRC_SEED, nextCrc } from './crc.js';
-import type { AtaDevice } from './device.js';
+import type { DevicePair } from './device-pair.js';
 import type { BurstProtocol, DmaRequest } from './dma-request.js';
 import { T_ENV, ULTRA_LIMITS } from './limits.js';
 import type { Words } from './words.js';
@@ -31,7 +31,7 @@ export abstract class UltraBurst implements BurstProtocol {
 
   constructor(
     protected readonly cable: Cable,
-    protected readonly device: AtaDevice,
+    protected readonly devices: DevicePair,
     private readonly request: DmaRequest,
   ) {}
 
@@ -44,12 +44,12 @@ export abstract class UltraBurst implements BurstProtocol {
 
   begin(words: Words): void {
     this.words = words;
-    this.mode = this.device.dmaMode as UltraMode;
+    this.mode = this.devices.active.dmaMode as UltraMode;
     this.limits = ULTRA_LIMITS[this.mode];
     this.stage = Stage.Envelope;
     this.crc = CRC_SEED;
     this.isSated = false;
-    this.untilPause = this.device.behaviour.pauseWords;
+    this.untilPause = this.devices.active.behaviour.pauseWords;
   }
 
   tick(cycle: number): number {
@@ -103,7 +103,7 @@ export abstract class UltraBurst implements BurstProtocol {
     this.crc = nextCrc(this.crc, word);
     if (this.request.countWord()) this.isSated = true;
     if (this.untilPause === 0 || --this.untilPause > 0) return 0;
-    const { behaviour } = this.device;
+    const { behaviour } = this.devices.active;
     this.untilPause = behaviour.pauseWords;
     return behaviour.pauseCycles;
   }

@@ -16,7 +16,7 @@ export class UltraRead extends UltraBurst {
 
   protected start(cycle: number): void {
     this.strobe = 1;
-    this.period = this.device.behaviour.wordCycles || cyclesAtLeast(this.limits.t2CYC / 2);
+    this.period = this.devices.active.behaviour.wordCycles || cyclesAtLeast(this.limits.t2CYC / 2);
     this.overrun = cyclesAtMost(this.limits.tRFS);
     this.isPresented = this.hostWasReady = false;
     this.due = cycle + 1;

@@ -21,6 +21,8 @@ import {
 } from './task-file.js';
 
 export interface SectorOptions {
+  /** Which drive of the cable. The default is 0. */
+  readonly device?: 0 | 1;
   /** Whether to use a 48-bit command. By default only when the address or the count needs one. */
   readonly lba48?: boolean;
   /** How long the data may take. By default 10 ms and 3.3 µs a byte for DMA, and 10 ms a sector for PIO. */
@@ -33,18 +35,19 @@ export async function issueSectorCommand(
   direction: IdeDirection,
   lba: number,
   count: number,
-  { lba48 = lba + count > LBA28_SECTORS || count > 256 }: SectorOptions = {},
+  { lba48 = lba + count > LBA28_SECTORS || count > 256, device = 0 }: SectorOptions = {},
 ): Promise<void> {
   const isWrite = lookUp({ read: false, write: true }, direction, 'direction');
   checkRange('The sector count', count, 1, lba48 ? 65536 : 256);
   checkRange('The sector address', lba, 0, 2 ** (lba48 ? 48 : 28) - 1);
+  checkRange('The device', device, 0, 1);
   const isDma = await isDmaMode(chip);
   const [{ opcode }] = SECTOR_COMMANDS.filter(
     (command) => command.isWrite === isWrite && command.isDma === isDma && command.is48Bit === lba48,
   );
   const high = Math.floor(lba / 2 ** 24);
   await writeTaskFileSequence(chip, [
-    ['device', DeviceBit.LBA | (lba48 ? 0 : high)],
+    ['device', DeviceBit.LBA | (device * DeviceBit.DEV) | (lba48 ? 0 : high)],
     ...(lba48 ? addressWrites(count >> 8, high) : []),
     ...addressWrites(count, lba % 2 ** 24),
     ['command', opcode],
@@ -84,7 +87,7 @@ async function moveSectors(
 ): Promise<void> {
   checkRange('The sector count', count, 1, Math.floor(MAX_TRANSFER_BYTES / SECTOR_BYTES));
   await forgetInterrupt(chip);
-  checkOptions('A sector transfer', options, ['lba48', 'timeout']);
+  checkOptions('A sector transfer', options, ['device', 'lba48', 'timeout']);
   await issueSectorCommand(chip, direction, lba, count, options);
   if (await isDmaMode(chip)) return runDmaCommand(chip, direction, count * SECTOR_BYTES, options.timeout);
   // The chip does not look at DRQ, so PIO goes a sector at a time.
