@@ -1,4 +1,4 @@
-import { bringUp } from 's1r72v05-cosim/firmware';
+import { attachToUsb, bringUp } from 's1r72v05-cosim/firmware';
 import { test } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { empty, enable, plugIn, plugInWithAreas, timeUntil, transactions, US } from './testing/device.js';
@@ -60,3 +60,33 @@ test('a reset of the chip in mid-packet detaches it, and it works again afterwar
   expect(await pc.out(1, 'DATA0', [5, 6])).toBe('ACK');
   expect([...(await empty(bench, 'EPa'))]).toEqual([5, 6]);
 });
+
+test('at full speed, LineState shows the K and the SE0 of a packet', async ({ bench }) => {
+  await plugIn(bench, 'full');
+  await timeUntil(bench, 'D_USB_Status', LINE_STATE, 0b10);
+  // An SOF is 32 bits and some stuffing, of 5 cycles each, and then two bits of SE0.
+  expect(await timeUntil(bench, 'D_USB_Status', LINE_STATE, 0b00)).toBeLessThan(40 * 5);
+  expect(await timeUntil(bench, 'D_USB_Status', LINE_STATE, 0b01)).toBeLessThan(3 * 5);
+});
+
+test.for([
+  ['high', 'running'],
+  ['full', 'running'],
+  ['high', 'suspended'],
+] as const)(
+  'a %s-speed PC that is %s sees the device leave, and takes it back',
+  async ([speed, state], { bench }) => {
+    const { cpu, usbHost } = bench;
+    await plugIn(bench, speed);
+    if (state === 'suspended') await usbHost.suspend().then(() => bench.wait('4ms'));
+    expect(usbHost.state).toBe(state);
+    await cpu.write8('ChipReset', 0x01);
+    await bench.wait('200us');
+    expect(usbHost.state).toBe('powered');
+    await bringUp(bench, 'actDevice');
+    await attachToUsb(bench);
+    await bench.waitFor(() => usbHost.line === 'J', '1ms');
+    await usbHost.reset();
+    expect([usbHost.speed, await transactions(bench).setup({ length: 0 })]).toEqual([speed, 'ACK']);
+  },
+);

@@ -74,4 +74,18 @@ describe.for(CHANNELS)('%s', (channel) => {
     await bench.wait('2ms');
     expect(traffic(wire)).toHaveLength(3);
   });
+
+  test('a stop after a NAK does not show the code of an earlier transfer', async ({ bench }) => {
+    const { device } = await startRead(bench, channel, [1], 1, { kind: 'stall' });
+    expect((await outcome(bench, channel)).condition).toBe(Condition.STALL);
+    device.injectFault({ kind: 'nak', times: Infinity });
+    const config = await bench.cpu.read8(`H_${channel}Config_0`);
+    await bench.cpu.write8(`H_${channel}Config_0`, config | 1);
+    await bench.wait('100us');
+    await bench.cpu.write8(`H_${channel}Config_0`, config);
+    expect(await outcome(bench, channel)).toMatchObject({
+      status: ChangeCondition,
+      condition: Condition.NOERROR,
+    });
+  });
 });

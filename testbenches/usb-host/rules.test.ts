@@ -6,6 +6,17 @@ import { command, event } from './testing/port.js';
 
 const holdTransceiver = ({ cpu }) => cpu.write8('H_Reset', 0x01);
 
+/** Stops CHb while a long packet comes in, and writes a register straight away. */
+const stopThen =
+  (register, value) =>
+  async (bench, { host, device, bulkIn }) => {
+    device.queue(0x81, new Uint8Array(64));
+    await host.startTransfer('CHb', bulkIn, 128);
+    await bench.wait('15us');
+    await bench.cpu.write8('H_CHbConfig_0', 0x04);
+    await bench.cpu.write8(register, value);
+  };
+
 // Each case starts with a configured full-speed device, and breaks one rule once.
 const CASES = {
   'host-reserved-code': {
@@ -42,6 +53,12 @@ const CASES = {
       await bench.wait('1ms');
       await bench.cpu.write16('H_CH0TotalSize_H', 4);
     },
+  },
+  'host-channel-stopping': {
+    'a clear': stopThen('H_CHrFIFO_Clr', 0x02),
+    'a clear of all': stopThen('H_CHnControl', 0x20),
+    TotalSize: stopThen('H_CHbTotalSize_LL', 0x08),
+    TranGo: stopThen('H_CHbConfig_0', 0x05),
   },
   'host-cancel-first': {
     GoIDLE: (bench) => command(bench, 0x01),

@@ -115,6 +115,14 @@ export class HostLink {
     return this.scheduler.until(() => !this.isBusy, 'the USB transaction under way to end');
   }
 
+  /** The device has gone: SOFs end, and what is asked for meets no reply until it is back. */
+  restartAtFullSpeed(): void {
+    this.frameTimer?.cancel();
+    this.nextSof = Infinity;
+    this.speed = 'full';
+    this.open();
+  }
+
   /** Lines that are held in one state carry no packets: those under way are spoiled, and no others start. */
   async whileForced(cycles: number): Promise<void> {
     this.forcedLines++;

@@ -1,5 +1,6 @@
 import { type Duration, toCycles } from '../../trace/duration.js';
 import { InputError } from '../../trace/errors.js';
+import type { Timer } from '../../trace/timers.js';
 import type { Scheduler } from '../../harness/scheduler.js';
 import { CLOCK_HZ } from '../../spec/pins.js';
 import {
@@ -23,6 +24,8 @@ const CHIRP_DELAY = 20 * MICROSECOND;
 const CHIRP_BIT = 50 * MICROSECOND;
 const QUIET_END_OF_RESET = 200 * MICROSECOND;
 const WAKEUP_TAKEOVER = 100 * MICROSECOND;
+/** The PC finds a device gone by an SE0 of this length, or at high speed by the next SOF (§7.1.7.3). */
+const DETACH_TIME = { full: 2.5 * MICROSECOND, high: 125 * MICROSECOND };
 const RESUME_TIME = 20 * MILLISECOND;
 /** Lets the chip see a change of VBUS or of the lines before the caller goes on. */
 const SETTLE = MICROSECOND;
@@ -36,12 +39,14 @@ export class RootPort {
   private fastest: DeviceSpeed = 'high';
   /** Counts changes of state, so that the timers of an earlier one do nothing. */
   private epoch = 0;
+  private hadDevice = false;
+  private detachTimer: Timer | undefined;
   private resetEnd = 0;
   private chirpStart = Infinity;
 
   constructor(
     private readonly board: Board,
-    cable: UsbCable,
+    private readonly cable: UsbCable,
     private readonly link: HostLink,
   ) {
     this.scheduler = board.scheduler;
@@ -109,7 +114,34 @@ export class RootPort {
     throw new InputError(`usbHost.${action}() cannot be used while the port is ${this.state}.${advice}`);
   }
 
+  /** While the PC drives the lines, it cannot tell whether a device is there. */
+  private watchForDetach(): void {
+    const isHighSpeed = this.end.state.terminated;
+    const isPresent = this.cable
+      .across('host')
+      .some(({ state }) => state.terminated || (!isHighSpeed && state.pullUp !== 'none'));
+    this.hadDevice = this.state !== 'disconnected' && (this.hadDevice || isPresent);
+    const canTell =
+      (this.state === 'running' || this.state === 'suspended') && this.end.state.drive === 'none';
+    if (canTell && this.hadDevice && !isPresent) {
+      this.detachTimer ??= this.scheduler.after(DETACH_TIME[isHighSpeed ? 'high' : 'full'], () =>
+        this.loseDevice(),
+      );
+    } else {
+      this.detachTimer?.cancel();
+      this.detachTimer = undefined;
+    }
+  }
+
+  private loseDevice(): void {
+    this.hadDevice = false;
+    this.enter('powered');
+    this.end.set({ terminated: false });
+    this.link.restartAtFullSpeed();
+  }
+
   private followLine(line: LineState): void {
+    this.watchForDetach();
     if (this.state === 'suspended' && line === Line.K && this.end.state.drive === 'none') {
       this.remoteWakeups++;
       this.beginResume(WAKEUP_TAKEOVER);
@@ -153,6 +185,7 @@ export class RootPort {
   private enter(state: UsbPortState): void {
     this.state = state;
     this.epoch++;
+    this.watchForDetach();
   }
 
   private later(cycles: number, action: () => void): void {

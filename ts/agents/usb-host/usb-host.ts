@@ -48,6 +48,7 @@ export class UsbHost {
     this.forgetDevice();
   }
 
+  /** It falls back to `'powered'` when the device removes its pull-up or its terminations. */
   get state(): UsbPortState {
     return this.port.state;
   }

@@ -1,5 +1,5 @@
 import type { Timer } from '../../trace/timers.js';
-import { KEEP_ALIVE_CYCLES, packetCycles, PREAMBLE_CYCLES, type UsbSpeed } from './timing.js';
+import { KEEP_ALIVE_CYCLES, packetCycles, PREAMBLE_CYCLES, USB_TIMING, type UsbSpeed } from './timing.js';
 
 /** Simulated time, as `Scheduler` gives it. */
 export interface UsbClock {
@@ -50,6 +50,8 @@ export interface WirePacket {
 export interface CableListener {
   /** The line state, or any end's `EndState`, changed. Called at once, from inside `set`. */
   onLine?(line: LineState): void;
+  /** The cable's `level` changed within a packet. */
+  onLevel?(): void;
   onPacketStart?(packet: WirePacket): void;
   onPacket?(packet: WirePacket): void;
   onKeepAlive?(): void;
@@ -62,6 +64,9 @@ export interface SendOptions {
   readonly onSent?: () => void;
 }
 
+type PacketPart = 'idle' | 'sync' | 'eop';
+
+const SYNC_BITS = 8;
 const UNPLUGGED: EndState = { drive: 'none', pullUp: 'none', terminated: false, vbus: false };
 const NO_BYTES = new Uint8Array(0);
 
@@ -109,6 +114,7 @@ export class CableEnd {
     const cycles = packetCycles(bytes, packet.speed) + (packet.preamble ? PREAMBLE_CYCLES : 0);
     packet.bytes = bytes;
     packet.end = Math.max(packet.start + cycles, clock.cycle + 1);
+    if (packet.speed !== 'high') this.cable.showEndOfPacket(packet.end, packet.speed);
     clock.after(packet.end - clock.cycle, () => {
       this.cable.endPacket(packet);
       onSent?.();
@@ -117,6 +123,7 @@ export class CableEnd {
 
   /** A low-speed keep-alive, which takes `KEEP_ALIVE_CYCLES`. */
   sendKeepAlive(): void {
+    this.cable.showEndOfPacket(this.cable.clock.cycle + KEEP_ALIVE_CYCLES, 'low');
     this.cable.clock.after(KEEP_ALIVE_CYCLES, () => {
       for (const end of this.cable.across(this.side)) end.listener.onKeepAlive?.();
     });
@@ -137,6 +144,7 @@ export class UsbCable {
   line: LineState = Line.SE0;
   /** The packet that holds the wire now. */
   packet: WirePacket | undefined;
+  private packetPart: PacketPart = 'idle';
   private readonly ends: Record<Side, CableEnd[]> = { host: [], device: [] };
   private readonly taps: ((packet: WirePacket) => void)[] = [];
 
@@ -156,6 +164,21 @@ export class UsbCable {
     };
   }
 
+  /** `line`, with the outline of a full- or low-speed packet: K during SYNC, and the SE0 of its end. */
+  get level(): LineState {
+    const { line, packetPart } = this;
+    if (packetPart === 'idle' || line === Line.SE0) return line;
+    if (packetPart === 'eop') return Line.SE0;
+    return line === Line.J ? Line.K : Line.J;
+  }
+
+  /** Whether only a host's pull-downs hold the lines. */
+  get isUndriven(): boolean {
+    const holds = ({ state }: CableEnd): boolean =>
+      state.drive !== 'none' || state.pullUp !== 'none' || state.terminated;
+    return !this.ends.host.some(holds) && !this.ends.device.some(holds);
+  }
+
   get vbus(): boolean {
     return this.ends.host.some((end) => end.state.vbus);
   }
@@ -169,7 +192,7 @@ export class UsbCable {
     return side === 'host' ? this.ends.device : this.ends.host;
   }
 
-  /** For `CableEnd` alone, like the next two. */
+  /** For `CableEnd` alone, like the next three. */
   resolveLine(): void {
     const ends = [...this.ends.host, ...this.ends.device];
     this.line = lineOf(ends.map((end) => end.state));
@@ -179,6 +202,10 @@ export class UsbCable {
   startPacket(packet: WirePacket): void {
     if (this.packet && this.packet.end > packet.start) this.packet.damaged = packet.damaged = true;
     this.packet = packet;
+    if (packet.speed !== 'high') {
+      this.showPart('sync');
+      this.showPartIn(SYNC_BITS * USB_TIMING[packet.speed].cyclesPerBit, 'idle');
+    }
     for (const end of this.across(packet.from)) end.listener.onPacketStart?.(packet);
   }
 
@@ -186,6 +213,26 @@ export class UsbCable {
     if (this.packet === packet) this.packet = undefined;
     for (const observer of this.taps) observer(packet);
     for (const end of this.across(packet.from)) end.listener.onPacket?.(packet);
+  }
+
+  /** Two bits of SE0 and one idle bit, which are over in cycle `end` (USB 2.0 §7.1.13.2). */
+  showEndOfPacket(end: number, speed: UsbSpeed): void {
+    const bit = USB_TIMING[speed].cyclesPerBit;
+    const left = end - this.clock.cycle;
+    if (left < 3 * bit) return;
+    this.showPartIn(left - 3 * bit, 'eop');
+    this.showPartIn(left - bit, 'idle');
+  }
+
+  private showPartIn(cycles: number, part: PacketPart): void {
+    if (cycles === 0) this.showPart(part);
+    else this.clock.after(cycles, () => this.showPart(part));
+  }
+
+  private showPart(part: PacketPart): void {
+    this.packetPart = part;
+    for (const end of this.ends.host) end.listener.onLevel?.();
+    for (const end of this.ends.device) end.listener.onLevel?.();
   }
 }
 

@@ -8,6 +8,7 @@ import type { Fifo } from '../fifo/fifo.js';
 import { NO_FIFO } from '../fifo/port-selector.js';
 import { RAM_ADDRESS_MASK } from '../fifo/ram.js';
 import { Stale } from '../register-file.js';
+import { ChannelStopChecks } from '../usb-host/stop-checks.js';
 
 /** The inputs by which the core asks for something. */
 export const CORE_REQUESTS = [In.core_op, In.core_set, In.core_clear];
@@ -15,12 +16,14 @@ export const CORE_REQUESTS = [In.core_op, In.core_set, In.core_clear];
 /** The bus interface's end of the core port (docs/timing/core-port.md). */
 export class CoreResponder {
   private moved = 0;
+  private readonly stopChecks: ChannelStopChecks;
 
   constructor(
     private readonly context: BlockContext,
     private readonly outputs: Wires,
     private readonly bank: FifoBank,
   ) {
+    this.stopChecks = new ChannelStopChecks(context);
     context.registers.onWrite('H_NegoControl_0', (_, next) => {
       outputs.drive(Out.core_command, 1);
       context.registers.stale |= Stale.Pulse;
@@ -38,6 +41,7 @@ export class CoreResponder {
   }
 
   reset(): void {
+    this.stopChecks.reset();
     this.moved = 0;
     this.outputs.drive(Out.core_rdata, 0);
     this.outputs.drive(Out.core_command, 0);
@@ -93,7 +97,9 @@ export class CoreResponder {
       registers.update(slot, set | clear, set);
       this.context.events?.coreUpdated(slot, set | clear);
       const status = set & REGISTER_IN_SLOT[slot].masks.w1c;
-      if (status !== 0) registers.raise(slot, status);
+      if (status === 0) continue;
+      registers.raise(slot, status);
+      this.stopChecks.noteStatus(slot, status);
     }
   }
 

@@ -46,7 +46,7 @@ export class Transceiver {
     private readonly cable: UsbCable,
     listener: Pick<CableListener, 'onLine' | 'onPacketStart'>,
   ) {
-    this.end = cable.plug('device', listener);
+    this.end = cable.plug('device', { ...listener, onLevel: () => this.showLine() });
   }
 
   get line(): LineState {
@@ -103,8 +103,8 @@ export class Transceiver {
   }
 
   private showLine(): void {
-    const { line, packet } = this.cable;
+    const { line, level, packet } = this.cable;
     const activity = line !== Line.SE0 || packet !== undefined ? Line.J : Line.SE0;
-    this.port.setDeviceLine(!this.isEnabled ? Line.SE0 : this.showsActivity ? activity : line);
+    this.port.setDeviceLine(!this.isEnabled ? Line.SE0 : this.showsActivity ? activity : level);
   }
 }

@@ -39,6 +39,7 @@ export class Channel {
   private inFlight: Transaction | undefined;
   private isStopping = false;
   private isChecked = false;
+  private didLastFail = false;
   private errors = 0;
   /** Those of the errors that made a split start over. */
   private rejections = 0;
@@ -75,7 +76,7 @@ export class Channel {
   start(stage?: Stage, isLaterStage = false): void {
     this.stage = stage;
     this.isActive = true;
-    this.isStopping = this.isChecked = false;
+    this.isStopping = this.isChecked = this.didLastFail = false;
     this.errors = this.rejections = this.acks = 0;
     if (!isLaterStage) this.pacing.begin(this.frames.now);
     this.onStart();
@@ -144,6 +145,7 @@ export class Channel {
   conclude(transaction: Transaction, result: Outcome): void {
     const outcome = this.pacing.record(transaction, result, this.frames.now);
     this.inFlight = undefined;
+    this.didLastFail = outcome.kind === 'error' || outcome.kind === 'rejected';
     switch (outcome.kind) {
       case 'moved':
         return this.advance(transaction, outcome.length);
@@ -198,6 +200,8 @@ export class Channel {
   private end(ending: Ending, statuses: number): void {
     this.isActive = false;
     this.pacing.endSplit();
+    // The code is that of the last transaction (§7.6.7), and a NAK has none.
+    if (ending === 'stopped' && !this.didLastFail) this.registers.setCondition(ConditionCode.NoError);
     this.registers.tranGo = false;
     if (this.stage) this.stage.onEnd(ending, statuses);
     else this.registers.raise(statuses | (this.isStopping ? ChangeCondition : 0));

@@ -37,6 +37,12 @@ export const HOST_RULES = {
       'A running support function owns TranGo, Toggle, TID and TotalSize, and on CHa also TotalSizeFree and EP_Number.',
     section: '6.3.4.3',
   },
+  stopFirst: {
+    name: 'host-channel-stopping',
+    summary:
+      'After TranGo is cleared, ChangeCondition must come before the channel is set up again or its FIFO is cleared, since a transaction under way still ends.',
+    section: '7.6.48',
+  },
   cancelFirst: {
     name: 'host-cancel-first',
     summary: 'AutoModeCancel must have finished before GoIDLE, a test mode, or GoDISABLED during a reset.',

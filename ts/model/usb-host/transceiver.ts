@@ -14,7 +14,7 @@ import { OpMode } from '../../spec/usb/op-mode.js';
 import type { CorePort } from '../core-port/core-port.js';
 import { readField, writeField } from './context.js';
 
-const { TermSelect, XcvrSelect } = H_XcvrControl;
+const { TermSelect, RemoveRPD, XcvrSelect } = H_XcvrControl;
 const SWAPPED: readonly LineState[] = [Line.SE0, Line.K, Line.J];
 
 export interface TransceiverListener {
@@ -30,6 +30,9 @@ export class Transceiver {
   /** False while it is held in reset, when it drives nothing and only LineState still works. */
   isEnabled = false;
   private driven: Drive = 'none';
+  private lastLine: LineState = Line.SE0;
+  /** With RemoveRPD set, lines that nothing drives stay where they were, and do not fall to SE0. */
+  private floatingAt: LineState | undefined;
   private selected: UsbSpeed = 'full';
 
   constructor(
@@ -39,6 +42,7 @@ export class Transceiver {
   ) {
     this.end = cable.plug('host', {
       onLine: () => this.changed(),
+      onLevel: () => this.showLine(),
       onPacketStart: (packet) => {
         this.showLine();
         listener.onPacketStart(packet);
@@ -50,9 +54,7 @@ export class Transceiver {
 
   /** As LineState has it, without packets: J is idle at both slow speeds, and any activity at high speed. */
   get line(): LineState {
-    const { line } = this.cable;
-    if (this.selected === 'high') return line === Line.SE0 ? Line.SE0 : Line.J;
-    return this.selected === 'low' ? SWAPPED[line] : line;
+    return this.decode(this.floatingAt ?? this.cable.line);
   }
 
   get portSpeed(): UsbSpeed {
@@ -111,10 +113,19 @@ export class Transceiver {
 
   /** Call it after starting a packet. */
   showLine(): void {
-    this.port.setHostLine(this.selected === 'high' && this.cable.packet ? Line.J : this.line);
+    const isActive = this.selected === 'high' && this.cable.packet;
+    this.port.setHostLine(isActive ? Line.J : this.decode(this.floatingAt ?? this.cable.level));
+  }
+
+  private decode(line: LineState): LineState {
+    if (this.selected === 'high') return line === Line.SE0 ? Line.SE0 : Line.J;
+    return this.selected === 'low' ? SWAPPED[line] : line;
   }
 
   private changed(): void {
+    const floats = (this.port.read(Reg.H_XcvrControl) & RemoveRPD) !== 0 && this.cable.isUndriven;
+    this.floatingAt = floats ? this.lastLine : undefined;
+    this.lastLine = this.floatingAt ?? this.cable.line;
     this.showLine();
     this.listener.onChange();
   }

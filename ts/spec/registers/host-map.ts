@@ -100,7 +100,7 @@ function channel(i: number, configSection: number, hubSection: number, codeSecti
     register([base + 9, hubSection + 1, `H_${ch}FuncAdrs`, `${ch} device address and endpoint`],
       [field('rw', [7, 4], 'FuncAdrs'), field('rw', [3, 0], 'EP_Number')]),
     register([base + 0xe, codeSection, `H_${ch}ConditionCode`, `How the last transaction of ${ch} ended`],
-      [field('r', [6, 4], 'ConditionCode', { values: CONDITION_CODES })]),
+      [field('r', [6, 4], 'ConditionCode', { values: CONDITION_CODES })], { uncertain: 0x70 }),
     register([base + 0xf, codeSection + 1, `H_${ch}Join`, `Ports joined to ${ch}`], i === 0 ? CONTROL_PIPE_JOINS : JOINS),
     areaBound([0x180 + 4 * i, 138 + 4 * i, `H_${ch}StartAdrs`, `Start of the FIFO of ${ch}`], 'StartAdrs'),
     areaBound([0x182 + 4 * i, 140 + 4 * i, `H_${ch}EndAdrs`, `End of the FIFO of ${ch}`], 'EndAdrs'),

@@ -1,0 +1,64 @@
+import { FifoId } from '../../spec/core-port.js';
+import { H_CHbConfig_0, H_CHbIntStat, H_CH0IntStat, H_CHnControl } from '../../spec/generated/bits.js';
+import { Reg, type RegisterName } from '../../spec/generated/slots.js';
+import { REGISTERS } from '../../spec/registers/index.js';
+import type { BlockContext } from '../block.js';
+import { FIFO_REGISTERS } from '../fifo/fifo-registers.js';
+import { HOST_RULES } from './rules.js';
+
+const { TranGo } = H_CHbConfig_0;
+const { CTL_SupportCmp, CTL_SupportStop } = H_CH0IntStat;
+const ENDINGS = H_CHbIntStat.ChangeCondition | H_CHbIntStat.TotalSizeCmp | CTL_SupportCmp | CTL_SupportStop;
+const SETTING = /^(Config|MaxPktSize|TotalSize|HubAdrs|FuncAdrs|Interval|StartAdrs|EndAdrs)/;
+
+/**
+ * Checks that firmware leaves a stopped channel alone until its last transaction is over. It is part of the bus
+ * interface, since the USB core does not see a clear of a FIFO that is empty.
+ */
+export class ChannelStopChecks {
+  /** The status registers of the channels whose TranGo was cleared, and which have not reported since. */
+  private readonly stopping = new Set<Reg>();
+
+  constructor(private readonly context: BlockContext) {
+    for (let id = FifoId.CH0; id <= FifoId.CHe; id++) this.watch(id);
+  }
+
+  reset(): void {
+    this.stopping.clear();
+  }
+
+  /** The USB core set these status bits. */
+  noteStatus(status: Reg, bits: number): void {
+    if (bits & ENDINGS) this.stopping.delete(status);
+  }
+
+  private watch(id: FifoId): void {
+    const { registers, rules } = this.context;
+    const prefix = `H_${FifoId[id]}`;
+    const status = Reg[`${prefix}IntStat` as keyof typeof Reg];
+    const check = (
+      name: RegisterName,
+      action: string,
+      applies: (written: number, next: number) => boolean,
+    ): void =>
+      registers.onWrite(name, (written, next) => {
+        if (applies(written, next) && this.stopping.delete(status))
+          rules.breach(HOST_RULES.stopFirst, name, `${FifoId[id]} was ${action} while it was still stopping`);
+        return next;
+      });
+
+    const [clear, clearBit] = FIFO_REGISTERS[id].clearedBy;
+    check(clear, 'cleared', (written) => (written & clearBit) !== 0);
+    check('H_CHnControl', 'cleared', (written) => (written & H_CHnControl.AllFIFO_Clr) !== 0);
+    for (const { name } of REGISTERS) {
+      if (!name.startsWith(prefix) || !SETTING.test(name.slice(prefix.length))) continue;
+      const slot = Reg[name as keyof typeof Reg];
+      check(name as RegisterName, 'set up again', (_, next) => next !== registers.get(slot));
+    }
+    const config = `${prefix}Config_0` as keyof typeof Reg & RegisterName;
+    registers.onWrite(config, (_, next) => {
+      if (registers.get(Reg[config]) & ~next & TranGo) this.stopping.add(status);
+      return next;
+    });
+  }
+}
