@@ -5,6 +5,7 @@ import type { Scheduler } from '../harness/scheduler.js';
 import type { Wires } from '../trace/wires.js';
 import { In, Out } from '../spec/generated/slots.js';
 import { PINS, type PinSpec, TERMINATIONS } from '../spec/pins.js';
+import { CpuReads } from './cpu/reads.js';
 
 /** The chip and something around it drove one pin in the same cycle. */
 export class ContentionError extends Error {
@@ -23,6 +24,7 @@ const NONE = -1;
 
 /** What every agent gets: the scheduler, seeded randomness, and the chip's pads as seen from outside. */
 export class Board {
+  readonly cpuReads = new CpuReads();
   private readonly inputs: Wires;
   private readonly outputs: Wires;
   private readonly noise: Random;

@@ -108,7 +108,9 @@ export class Simulation implements Clocked {
     };
     const wiredBus = settings.cpu.bus;
     const model = (shown: Wires): Clocked =>
-      new BusInterface(inputs, shown, this.breaches, wiredBus).leaveOut(lacks, onLackedUse);
+      new BusInterface(inputs, shown, this.breaches, wiredBus)
+        .leaveOut(lacks, onLackedUse)
+        .followReads(this.board.cpuReads.wasReadAs);
     const checks = design && { ...design, compared: lacks.outputsLeft(design.compared), maxMismatches };
     try {
       const needsModel = target === 'rtl' && (rules !== 'off' || !lacks.isEmpty);

@@ -127,6 +127,12 @@ export class BusInterface implements Clocked {
     return this;
   }
 
+  /** Tells it what the CPU made of undefined read data, which the pins do not show. */
+  followReads(wasReadAs: (address: number, byte: number) => boolean): this {
+    this.registerPort.wasReadAs = wasReadAs;
+    return this;
+  }
+
   tick(cycle: number): number {
     const { changed } = this.inputs;
     const { bus, core, ide, power } = this;

@@ -4,7 +4,7 @@ import type { Rule } from '../spec/rules.js';
 export const RULES = {
   reservedBit: {
     name: 'reserved-bit',
-    summary: 'Reserved bits and addresses must be written as 0.',
+    summary: 'Reserved bits and addresses must be written as 0, or as they were read.',
     section: '7',
     anyLatency: true,
   },

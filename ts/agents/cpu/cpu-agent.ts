@@ -135,6 +135,10 @@ export class CpuAgent implements Cpu, BusMaster {
     access.next = this.spare;
     this.spare = access;
     this.ended++;
+    if (!access.isWrite) {
+      this.board.cpuReads.noteByte(access.address, access.value & 0xff);
+      if (access.size !== Size.Byte) this.board.cpuReads.noteByte(access.address + 1, access.value >> 8);
+    }
     access.pending.resolve(access.isWrite ? undefined : access.value);
   }
 

@@ -35,6 +35,22 @@ test('an 8-bit CPU may read 0xB9 to end a swap that outlived AllReset', async ()
   expect(bench.breaches).toEqual([]);
 });
 
+test.for([{}, { bus: '8bit' }, { endian: 'little' }])(
+  'a reserved byte may be written back as it was read, and not otherwise: %o',
+  async (wiring) => {
+    // 0xE1 is reserved, beside D_SIE_IntStat, and so are both bytes at 0x2A.
+    const modify =
+      (address, flips) =>
+      async ({ cpu }) => {
+        for (let round = 0; round < 8; round++)
+          await cpu.write16(address, (await cpu.read16(address)) ^ flips);
+      };
+    const bench = await run(wiring, [up('actDevice'), modify(0xe0, 0), modify(0x2a, 0)]);
+    expect(bench.breaches).toEqual([]);
+    await expect(run(wiring, [up('actDevice'), modify(0x2a, 0x0110)])).rejects.toThrow('reserved-bit');
+  },
+);
+
 async function run(cpu, steps) {
   const bench = await createBench({ target: 'model', cpu });
   for (const step of steps) await (typeof step === 'function' ? step(bench) : bench.cpu.write8(...step));

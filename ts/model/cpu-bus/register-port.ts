@@ -1,6 +1,6 @@
 import { hex } from '../../trace/hex.js';
 import { SLOT_OF_INDEX } from '../../spec/register-index.js';
-import { ADDRESS_COUNT, getRegister, HOST_INDEX_OFFSET } from '../../spec/registers/index.js';
+import { ADDRESS_COUNT, getRegister, HOST_INDEX_OFFSET, INDEX_COUNT } from '../../spec/registers/index.js';
 import type { BlockContext } from '../block.js';
 import { UNKNOWN_BYTE } from '../bytes.js';
 import { RULES } from '../rules.js';
@@ -17,6 +17,10 @@ export class RegisterPort {
   /** By register index, the bits that the present power state lets the CPU read. */
   readable = Table.READABLE[0];
   private writable = Table.WRITABLE[0];
+  /** Whether the CPU got this byte when it last read that address. Without it, any byte is taken to be the one. */
+  wasReadAs: ((address: number, byte: number) => boolean) | undefined = undefined;
+  /** By register index, 1 for the undefined bytes that the CPU has read. */
+  private readonly undefinedReads = new Uint8Array(INDEX_COUNT);
   private latchedTop = -1;
   private readonly latch = new Int32Array(4);
 
@@ -39,7 +43,8 @@ export class RegisterPort {
     let undefinedBits = mode.isClocked ? Table.UNDEFINED_ON_READ[index] << 16 : 0;
     if (this.lacked) undefinedBits |= this.lacked.unknownOnRead(index) << 16;
     const slot = SLOT_OF_INDEX[index];
-    if (slot < 0) return Table.REGISTER_AT[index] && index !== CHANGE_ENDIAN ? undefinedBits : UNKNOWN_BYTE;
+    if (slot < 0)
+      return Table.REGISTER_AT[index] && index !== CHANGE_ENDIAN ? undefinedBits : this.readReserved(index);
     const top = Table.LATCH_TOP[index];
     if (top === slot) this.fillLatch(top, Table.LATCH_LENGTH[index]);
     const byte =
@@ -73,6 +78,11 @@ export class RegisterPort {
     return true;
   }
 
+  private readReserved(index: number): number {
+    this.undefinedReads[index] = 1;
+    return UNKNOWN_BYTE;
+  }
+
   private fillLatch(top: number, length: number): void {
     const { value, unknown } = this.context.registers;
     this.latchedTop = top;
@@ -89,9 +99,11 @@ export class RegisterPort {
     const { context } = this;
     const { rules, mode } = context;
     const register = Table.REGISTER_AT[index];
-    const subject =
-      register?.name ?? `address ${hex(index < ADDRESS_COUNT ? index : index - HOST_INDEX_OFFSET)}`;
-    const reserved = byte & Table.RESERVED[index];
+    const address = index < ADDRESS_COUNT ? index : index - HOST_INDEX_OFFSET;
+    const subject = register?.name ?? `address ${hex(address)}`;
+    // Firmware that reads, modifies and writes a word cannot help writing back the reserved byte in it.
+    const isWrittenBack = this.undefinedReads[index] === 1 && (this.wasReadAs?.(address, byte) ?? true);
+    const reserved = isWrittenBack ? 0 : byte & Table.RESERVED[index];
     if (reserved !== 0) {
       const hint = hintAtMap(context, index) + hintAtByteOrder(context, index, byte);
       rules.breach(RULES.reservedBit, subject, `${hex(byte)} sets the reserved bits ${hex(reserved)}${hint}`);
