@@ -2,7 +2,7 @@ import { HostDriver } from 's1r72v05-cosim/firmware';
 import { test, testWith } from 's1r72v05-cosim/vitest';
 import { expect, vi } from 'vitest';
 import { configured, FETCH, STORE, testDevice } from './testing/channels.js';
-import { command, mute, pendingEvents, SPEEDS } from './testing/port.js';
+import { command, mute, pendingEvents, plugged, SPEEDS } from './testing/port.js';
 
 test.for(SPEEDS)('in 1-port mode a %s-speed device works in ActDevice', async (speed, { bench }) => {
   const { host, control } = await configured(bench, speed, testDevice(speed), { onePort: true });
@@ -11,6 +11,16 @@ test.for(SPEEDS)('in 1-port mode a %s-speed device works in ActDevice', async (s
   await host.control(control, STORE, bytes);
   expect(await host.control(control, { ...FETCH, length: 21 })).toEqual(bytes);
 });
+
+testWith({ cpu: { bus: '8bit' } })(
+  "in 1-port mode an 8-bit CPU reads the host's statuses in ActDevice",
+  async ({ bench }) => {
+    await plugged(bench, mute('full'), { onePort: true });
+    await command(bench, 0x02);
+    await bench.wait('300ms');
+    expect(await pendingEvents(bench)).toEqual(['DetectCon']);
+  },
+);
 
 const warned = testWith({ rules: 'warn', targets: ['lockstep', 'model'] });
 
