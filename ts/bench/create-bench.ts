@@ -1,5 +1,5 @@
 import { Bench } from './bench.js';
-import { buildRtl, readConfigForModel } from './design.js';
+import { buildRtl, readConfigForModel, withProjectRtl } from './design.js';
 import { type BenchOptions, resolveOptions } from './options.js';
 import { startProbes } from './probes.js';
 import { Simulation } from './simulation.js';
@@ -27,12 +27,14 @@ export async function openBench(
   options: BenchOptions,
   scope: TestScope | undefined,
 ): Promise<{ bench: Bench; simulation: Simulation }> {
-  const settings = resolveOptions(options);
+  const settings = await withProjectRtl(resolveOptions(options), scope);
   const place = placeBench(settings, scope);
   const { waves, coverage } = settings.environment;
   const design = settings.target === 'model' ? undefined : await buildRtl(settings.rtl, waves, !!coverage);
   const config = design?.config ?? (await readConfigForModel(settings));
   const simulation = new Simulation(settings, place, design, await startProbes(settings, place), config);
+  if (design && settings.environment.isRun && settings.rtl !== settings.environment.rtl)
+    simulation.addNote({ kind: 'info', text: `Some benches name RTL of their own, with the top ${design.config.top}.` });
   scope?.simulations.push(simulation);
   const bench = new Bench(simulation);
   // A failure this early is sticky like any other, and so comes out of the first call and of `finish`.

@@ -27,9 +27,16 @@ export interface Environment {
   readonly record?: string;
   /** Switches coverage on: a folder where benches leave the RTL's counts for the runner. */
   readonly coverage?: string;
+  /** Set under `cosim run`, which has chosen the RTL already. */
+  readonly isRun?: boolean;
+  /** A file with the `BuildOptions` that turn `rtl` into a mutant. */
+  readonly mutant?: string;
 }
 
-const VARIABLES: Record<keyof Environment, string> = {
+/** Holds a run's `Environment` as JSON. It outranks the user's variables. */
+const RUN_VARIABLE = 'COSIM_RUN';
+
+const VARIABLES = {
   target: 'COSIM_TARGET',
   seed: 'COSIM_SEED',
   rtl: 'COSIM_RTL',
@@ -39,35 +46,31 @@ const VARIABLES: Record<keyof Environment, string> = {
   skipSettled: 'COSIM_SKIP_SETTLED',
   out: 'COSIM_OUT',
   shrinkSeconds: 'COSIM_SHRINK_SECONDS',
-  bundled: 'COSIM_BUNDLED',
-  testbench: 'COSIM_TESTBENCH',
-  locate: 'COSIM_LOCATE',
-  record: 'COSIM_RECORD',
-  coverage: 'COSIM_COVERAGE_FOLDER',
 };
+type Variable = keyof typeof VARIABLES;
 
-function text(key: keyof Environment): string | undefined {
+function text(key: Variable): string | undefined {
   return process.env[VARIABLES[key]] || undefined;
 }
 
-function refuse(key: keyof Environment, form: string): never {
+function refuse(key: Variable, form: string): never {
   throw new InputError(`${VARIABLES[key]} is "${text(key)}", but must be ${form}.`);
 }
 
 function oneOf<Choice extends string>(
-  key: keyof Environment,
+  key: Variable,
   choices: readonly Choice[],
 ): Choice | undefined {
   const value = text(key) as Choice | undefined;
   return value === undefined || choices.includes(value) ? value : refuse(key, `one of ${choices.join(', ')}`);
 }
 
-function flag(key: keyof Environment, unset: boolean): boolean {
+function flag(key: Variable, unset: boolean): boolean {
   const value = oneOf(key, ['0', '1', 'false', 'true']);
   return value === undefined ? unset : value === '1' || value === 'true';
 }
 
-function whole(key: keyof Environment, minimum: number): number | undefined {
+function whole(key: Variable, minimum: number): number | undefined {
   if (text(key) === undefined) return undefined;
   const value = Number(text(key));
   return Number.isSafeInteger(value) && value >= minimum
@@ -75,7 +78,8 @@ function whole(key: keyof Environment, minimum: number): number | undefined {
     : refuse(key, `a whole number from ${minimum}`);
 }
 
-export function readEnvironment(): Environment {
+/** The defaults, as the user's `COSIM_*` variables change them. */
+export function readVariables(): Environment {
   return {
     target: oneOf('target', TARGETS) ?? 'lockstep',
     seed: whole('seed', 0) ?? 1,
@@ -86,18 +90,22 @@ export function readEnvironment(): Environment {
     skipSettled: flag('skipSettled', true),
     out: text('out') ?? DEFAULT_OUT,
     shrinkSeconds: whole('shrinkSeconds', 0),
-    bundled: flag('bundled', false),
-    testbench: text('testbench'),
-    locate: whole('locate', 0),
-    record: text('record'),
-    coverage: text('coverage'),
+    bundled: false,
   };
 }
 
-/** The variables that make `readEnvironment` return these values. Undefined ones are left out. */
-export function toVariables(values: Partial<Environment>): Record<string, string> {
-  const given = Object.entries(values).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(
-    given.map(([key, value]) => [VARIABLES[key as keyof Environment], String(value)]),
-  );
+export function readEnvironment(): Environment {
+  const run = process.env[RUN_VARIABLE];
+  return run ? JSON.parse(run) : readVariables();
+}
+
+/** The variables that make `readEnvironment` return this value. Testbenches may read the other three themselves. */
+export function toVariables(environment: Environment): Record<string, string> {
+  const { target, seed, rtl } = environment;
+  return {
+    [RUN_VARIABLE]: JSON.stringify(environment),
+    [VARIABLES.target]: target,
+    [VARIABLES.seed]: String(seed),
+    ...(rtl && { [VARIABLES.rtl]: rtl }),
+  };
 }

@@ -37,14 +37,18 @@ function vectorFolder(testbench: string): string {
   return testbench.replace(/^(\.\.\/)+|^testbenches\/|(\.(test|spec))?\.\w+$/g, '');
 }
 
-/** Records one bench, from cycle 0, as a golden vector that is named after its test. */
-export function startRecording(directory: string, { test }: Origin, seed: number): Recorder {
-  const { file = 'outside-tests', names = [] } = test ?? {};
-  const title = names.join(' > ');
+/** A test's vectors are this path, with a number for each but the first. */
+export function vectorStem(file: string, title: string): string {
   const words = (title.toLowerCase().match(/[a-z\d]+/g) ?? []).join('-').slice(0, 60);
   // Different titles can have the same words.
   const unique = createHash('sha1').update(`${file}\n${title}`).digest('hex').slice(0, 4);
-  const stem = `${vectorFolder(file)}/${words || 'file'}-${unique}`;
+  return `${vectorFolder(file)}/${words || 'file'}-${unique}`;
+}
+
+/** Records one bench, from cycle 0, as a golden vector that is named after its test. */
+export function startRecording(directory: string, { test }: Origin, seed: number): Recorder {
+  const { file = 'outside-tests', names = [] } = test ?? {};
+  const stem = vectorStem(file, names.join(' > '));
   const use = (uses.get(join(directory, stem)) ?? 0) + 1;
   uses.set(join(directory, stem), use);
   const path = `${stem}${use > 1 ? `-${use}` : ''}.jsonl`;

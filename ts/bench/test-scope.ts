@@ -32,10 +32,26 @@ export class TestScope {
   readonly simulations: Simulation[] = [];
   /** Counts those still being built too. */
   opened = 0;
+  private released: TestReport = { benches: [], mismatches: [] };
 
   constructor(readonly test: TestIdentity) {}
 
+  /** Keeps only the report of the benches so far, which have ended: a file may have thousands of tests. */
+  release(): void {
+    this.released = this.report();
+    this.simulations.length = 0;
+  }
+
   report(): TestReport {
+    const [earlier, now] = [this.released, this.reportOfOpen()];
+    return {
+      benches: [...earlier.benches, ...now.benches],
+      unlocatedMismatch: earlier.unlocatedMismatch ?? now.unlocatedMismatch,
+      mismatches: [...earlier.mismatches, ...now.mismatches],
+    };
+  }
+
+  private reportOfOpen(): TestReport {
     return {
       benches: this.simulations.map((simulation) => simulation.summary()),
       unlocatedMismatch: this.simulations.find((one) => one.unlocatedMismatch !== undefined)

@@ -1,4 +1,5 @@
 import { Command, CommanderError } from 'commander';
+import { fileError } from '../formats/file-error.js';
 import { InputError } from '../trace/errors.js';
 import { addDiffCommand } from './commands/diff.js';
 import { addDoctorCommand } from './commands/doctor.js';
@@ -32,9 +33,15 @@ const COMMANDS = [
 /** Runs a command line. Exit codes: 0 all matched, 1 a mismatch or failed test, 2 anything else. */
 export async function main(args: string[]): Promise<void> {
   // A reader such as `head` may leave early; the run goes on, and keeps its exit code.
+  let hasComplained = false;
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
+    if (error.code === 'EPIPE' || hasComplained) return;
+    hasComplained = true;
+    console.error(`cosim: ${(fileError('write', 'to stdout', error) as Error).message}`);
+    process.once('exit', () => (process.exitCode = 2));
   });
+  // With no stderr there is nowhere to complain, and the verdict still stands.
+  process.stderr.on('error', () => {});
   const { description, version } = manifest();
   const program = new Command('cosim').description(description).version(version).exitOverride();
   program.hook('preAction', (_, command) => refuseEmptyRtl(command));

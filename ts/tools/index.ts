@@ -1,3 +1,13 @@
 export { InputError } from '../trace/errors.js';
+export { type CaptureOptions, type CaptureResult, replayCapture } from './capture/capture.js';
 export { diffDump, type DiffOptions, type DiffResult } from './dump/diff-dump.js';
 export type { JobOptions, Progress } from './job.js';
+export { mutate, type MutateOptions } from './mutate/mutate.js';
+export { BaselineError } from './mutate/regression.js';
+export type { MutationReport } from './mutate/report.js';
+export type { RunOptions } from './run/options.js';
+export type { Results, TestResult } from './run/results.js';
+export { runTestbenches } from './run/run.js';
+export { type ExportOptions, type ExportResult, exportVector } from './vectors/export.js';
+export { type RecordOptions, type RecordResult, recordVectors } from './vectors/record.js';
+export { type ReplayOptions, replayVectors } from './vectors/replay.js';

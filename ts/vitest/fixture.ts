@@ -76,6 +76,10 @@ export async function finishTest(task: RunnerTestCase, simulations: readonly Sim
     outcome.status === 'rejected' ? [outcome.reason] : [],
   );
   Object.assign(task.meta, { cosim: scopeOf(task).report() });
+  task.context.onTestFinished(() => {
+    scopeOf(task).release();
+    Reflect.deleteProperty(task.context, 'bench');
+  });
   const rtlFault = rtlFaults.get(task) ?? failures.find(isRtlFault);
   if (rtlFault) {
     // Neither `retry` nor `test.fails` may turn it into a pass.

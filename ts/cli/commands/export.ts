@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { count, printJson } from '../../tools/output.js';
-import type { ExportFlags } from '../../tools/vectors/export.js';
+import type { ExportOptions } from '../../tools/vectors/export.js';
+import { inTerminal } from '../terminal.js';
 
 export function addExportCommand(program: Command): void {
   program
@@ -28,13 +29,13 @@ export function addExportCommand(program: Command): void {
         .default('always'),
     )
     .option('--json', 'print the outcome as JSON, and nothing else')
-    .action(async (path: string, { json, ...flags }: ExportFlags & { json?: boolean }) => {
+    .action(async (path: string, { json, ...flags }: ExportOptions & { json?: boolean }) => {
       const { exportVector } = await import('../../tools/vectors/export.js');
-      const { remarks, ...exported } = await exportVector(path, flags);
-      if (json) return printJson({ ok: true, format: flags.format, ...exported });
+      const exported = await inTerminal({ json }, (job) => exportVector(path, { ...flags, ...job }));
+      if (json) return printJson(exported);
       // The export itself may be going to stdout.
       console.error(
-        [`Wrote ${count(exported.cycles, 'cycle')} to ${exported.files.join(', ')}.`, ...remarks].join('\n'),
+        [`Wrote ${count(exported.cycles, 'cycle')} to ${exported.files.join(', ')}.`, ...exported.remarks].join('\n'),
       );
     });
 }

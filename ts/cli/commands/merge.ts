@@ -10,7 +10,7 @@ export function addMergeCommand(program: Command): void {
     .option('--json', 'print the results as JSON, and nothing else')
     .action(async (folders: string[], flags: { out: string; json?: boolean }) => {
       const { mergeShards } = await import('../../tools/run/merge.js');
-      const { conclude } = await import('../../tools/run/verdict.js');
+      const { conclude } = await import('../print/results.js');
       conclude(mergeShards(folders, flags.out), flags);
     });
 }

@@ -1,46 +1,53 @@
 import { type Command, Option } from 'commander';
-import { wholeNumber } from '../arguments.js';
+import { excludeOption, wholeNumber } from '../arguments.js';
 import { count, paint, printJson } from '../../tools/output.js';
 import type { RecordedVector, RecordOptions } from '../../tools/vectors/record.js';
+import { inTerminal } from '../terminal.js';
+import { formatNote } from '../../trace/notes.js';
 
 const MOST_LISTED = 20;
 
 export function addRecordCommand(program: Command): void {
   program
     .command('record')
-    .description('write a golden vector for each test, from the model alone')
+    .description('write a golden vector for each test')
     .argument(
       '[filter...]',
       "testbenches, as for `run` (default: those in the folder's selection.txt, else all)",
     )
     .requiredOption('--out <dir>', 'the folder of vectors')
+    .addOption(
+      new Option('--target <target>', "the model's responses, or the RTL's own once the model has approved them")
+        .choices(['model', 'follow'])
+        .default('model'),
+    )
+    .option('--rtl <file>', 'for follow: an rtl.json (default: ./rtl.json, else the bundled RTL)')
     .option('--check', 'write nothing, and fail if the vectors in the folder are stale')
     .option('--gzip', 'write *.jsonl.gz')
     .option('-t, --name <text>', 'only the tests whose name holds this text')
+    .addOption(excludeOption())
     .option('--bundled', 'the bundled testbenches, even where this folder has its own')
     .addOption(new Option('--seed <n>', 'the seed').argParser(wholeNumber(0)).default(1).env('COSIM_SEED'))
     .option('-j, --jobs <n>', 'testbenches to run at once (default: one for each core)', wholeNumber(1))
     .option('--json', 'print the outcome as JSON, and nothing else')
     .action(
-      async (filters: string[], { json, ...flags }: Omit<RecordOptions, 'filters'> & { json?: boolean }) => {
-        const { failureLines, showProgress } = await import('../../tools/run/verdict.js');
-        const { record } = await import('../../tools/vectors/record.js');
-        const { results, vectors } = await record({ ...flags, filters }, json ? undefined : showProgress);
-        const stale = flags.check ? vectors.filter(({ state }) => state !== 'unchanged') : [];
-        const ok = results.ok && stale.length === 0;
+      async (filters: string[], { json, ...flags }: RecordOptions & { json?: boolean }) => {
+        const { recordVectors } = await import('../../tools/vectors/record.js');
+        const result = await inTerminal({ json }, (job) => recordVectors(filters, { ...flags, ...job }));
+        const { ok, failed, failures, skipped, vectors, rtl } = result;
         process.exitCode = ok ? 0 : 1;
-        const { tests, failed, cycles } = results;
-        const failures = results.results.filter(({ state }) => state === 'failed');
-        if (json) return printJson({ ok, tests, failed, cycles, stale: stale.length, vectors, failures });
+        if (json) return printJson(result);
 
-        const verdict = !results.ok
-          ? `${count(failed, 'test')} failed on the model; ${flags.out} is as it was`
+        const { failureLines } = await import('../../tools/run/verdict.js');
+        const stale = flags.check ? vectors.filter(({ state }) => state !== 'unchanged') : [];
+        const verdict = failed > 0
+          ? `${count(failed, 'test')} failed${rtl ? '' : ' on the model'}; ${flags.out} is as it was`
           : flags.check
             ? checkVerdict(stale.length, vectors.length, flags.out)
             : recordVerdict(vectors, flags.out);
-        const lines = [...failureLines(results), ...stale.slice(0, MOST_LISTED).map(describeStale)];
+        const lines = [...failureLines(failures), ...(skipped > 0 ? [`Skipped ${count(skipped, 'test')}.`] : []), ...result.notes.map(formatNote), ...stale.slice(0, MOST_LISTED).map(describeStale)];
         console.log(
-          ['', ...lines, `${ok ? paint('green', 'PASS') : paint('red', 'FAIL')}  ${verdict}`].join('\n'),
+          ['', ...lines, `${ok ? paint('green', 'PASS') : paint('red', 'FAIL')}  ${verdict}${rtl ? `; ${rtl}` : ''}`].join('\n'),
         );
       },
     );

@@ -1,7 +1,8 @@
 import { type Command, Option } from 'commander';
 import { DEFAULT_OUT } from '../../bench/environment.js';
 import { wholeNumber } from '../arguments.js';
-import type { ReplayFlags } from '../../tools/vectors/replay.js';
+import type { ReplayOptions } from '../../tools/vectors/replay.js';
+import { inTerminal } from '../terminal.js';
 
 export function addReplayCommand(program: Command): void {
   program
@@ -22,16 +23,16 @@ export function addReplayCommand(program: Command): void {
       'mismatches to collect before a vector stops (default: 1)',
       wholeNumber(1),
     )
+    .option('--max-skipped <n>', 'fail if more vectors are skipped', wholeNumber(0))
     .option('--no-skip', 'simulate every cycle, also where the RTL has settled')
     .addOption(
       new Option('--out <dir>', 'where results and waveforms go').default(DEFAULT_OUT).env('COSIM_OUT'),
     )
     .option('--json', 'print the results as JSON, and nothing else')
-    .action(async (paths: string[], { json, ...flags }: ReplayFlags & { json?: boolean }) => {
-      const { conclude, showProgress } = await import('../../tools/run/verdict.js');
-      const { replayVectors } = await import('../../tools/vectors/replay.js');
+    .action(async (paths: string[], { json, ...flags }: ReplayOptions & { out: string; json?: boolean }) => {
       const started = performance.now();
-      const results = await replayVectors(paths, flags, json ? undefined : showProgress);
-      conclude(results, { out: flags.out, json, seconds: (performance.now() - started) / 1000 });
+      const { replayVectors } = await import('../../tools/vectors/replay.js');
+      const results = await inTerminal({ json }, (job) => replayVectors(paths, { ...flags, ...job }));
+      (await import('../print/results.js')).conclude(results, { out: flags.out, json, started });
     });
 }

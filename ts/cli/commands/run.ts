@@ -1,18 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_OUT, TARGETS } from '../../bench/environment.js';
-import { wholeNumber } from '../arguments.js';
+import { excludeOption, wholeNumber } from '../arguments.js';
 import type { Minimum } from '../../tools/coverage/schema.js';
-import type { RunOptions, Shard } from '../../tools/run/options.js';
+import { parseShard, type RunOptions, type Shard } from '../../tools/run/options.js';
+import { inTerminal } from '../terminal.js';
 
-interface Flags extends Omit<RunOptions, 'filters' | 'skipSettled'> {
-  readonly skip: boolean;
-  readonly slurm?: number;
-  readonly json?: boolean;
-}
-
-function parseShard(text: string): Shard {
-  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
-  if (index >= 1 && index <= count) return { index, count };
+function shard(text: string): Shard {
+  const parsed = parseShard(text);
+  if (parsed) return parsed;
   throw new InvalidArgumentError('Write it as I/N with I from 1 to N, such as 2/8.');
 }
 
@@ -39,12 +34,13 @@ export function addRunCommand(program: Command): void {
         .env('COSIM_TARGET'),
     )
     .option('-t, --name <text>', 'only the tests whose name holds this text')
+    .addOption(excludeOption())
     .option('--bundled', 'the bundled testbenches, even where this folder has its own')
     .addOption(
       new Option('--seed <n>', 'the first seed').argParser(wholeNumber(0)).default(1).env('COSIM_SEED'),
     )
     .option('--seeds <n>', 'how many seeds to run each testbench with', wholeNumber(1), 1)
-    .option('--shard <i/n>', 'one part of the run, for `cosim merge`', parseShard)
+    .option('--shard <i/n>', 'one part of the run, for `cosim merge`', shard)
     .addOption(
       new Option('--slurm <n>', 'submit this many shards as a Slurm job array, wait and merge')
         .argParser(wholeNumber(1))
@@ -60,21 +56,18 @@ export function addRunCommand(program: Command): void {
         .implies({ coverage: true }),
     )
     .option('--max-mismatches <n>', 'mismatches to collect before a test stops (default: 1)', wholeNumber(1))
+    .option('--max-skipped <n>', 'fail if more tests are skipped', wholeNumber(0))
+    .option('--baseline <file>', 'an earlier results.json: fail only on what is new, and list what was mended')
     .option('--no-skip', 'simulate every cycle, also where the RTL has settled')
     .option('--timeout <seconds>', 'wall-clock limit for one test (default: 600)', wholeNumber(1))
     .addOption(
       new Option('--out <dir>', 'where results and waveforms go').default(DEFAULT_OUT).env('COSIM_OUT'),
     )
     .option('--json', 'print the results as JSON, and nothing else')
-    .action(async (filters: string[], { skip, slurm, json, ...flags }: Flags) => {
-      const options = { ...flags, filters, skipSettled: skip };
-      const { conclude, showProgress } = await import('../../tools/run/verdict.js');
+    .action(async (filters: string[], { json, ...flags }: RunOptions & { out: string; json?: boolean }) => {
       const started = performance.now();
-      const results = slurm
-        ? await (await import('../../tools/run/slurm.js')).runOnSlurm(options, slurm)
-        : await (
-            await import('../../tools/run/run.js')
-          ).runTestbenches(options, json ? undefined : showProgress);
-      conclude(results, { out: options.out, json, seconds: (performance.now() - started) / 1000 });
+      const { runTestbenches } = await import('../../tools/run/run.js');
+      const results = await inTerminal({ json }, (job) => runTestbenches(filters, { ...flags, ...job }));
+      (await import('../print/results.js')).conclude(results, { out: flags.out, json, started });
     });
 }

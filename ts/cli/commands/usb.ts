@@ -1,7 +1,9 @@
 import { type Command, Option } from 'commander';
 import { TARGETS } from '../../bench/environment.js';
 import { wholeNumber } from '../arguments.js';
-import type { CaptureFlags } from '../../tools/capture/capture.js';
+import type { CaptureOptions } from '../../tools/capture/capture.js';
+import { printJson } from '../../tools/output.js';
+import { inTerminal } from '../terminal.js';
 
 export function addUsbCommand(program: Command): void {
   program
@@ -30,9 +32,14 @@ export function addUsbCommand(program: Command): void {
         .env('COSIM_TARGET'),
     )
     .option('--seed <n>', "for noise and the first values of the RTL's flops (default: 1)", wholeNumber(0))
+    .option('--max-skipped <n>', 'fail if more transactions are skipped', wholeNumber(0))
     .option('--out <file>', "write the replay's own traffic as a pcap")
     .option('--json', 'print the result as JSON, and nothing else')
-    .action(async (path: string, flags: CaptureFlags) => {
-      await (await import('../../tools/capture/capture.js')).judgeCapture(path, flags);
+    .action(async (path: string, { json, ...flags }: CaptureOptions & { json?: boolean }) => {
+      const { replayCapture } = await import('../../tools/capture/capture.js');
+      const result = await inTerminal({ json }, (job) => replayCapture(path, { ...flags, ...job }));
+      process.exitCode = result.ok ? 0 : result.problem && result.matched === 0 ? 2 : 1;
+      if (json) printJson(result);
+      else console.log((await import('../print/capture.js')).captureLines(result, flags.out).join('\n'));
     });
 }

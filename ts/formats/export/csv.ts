@@ -41,6 +41,6 @@ export class CsvSink extends CycleWalker {
 
 function cell(text: string): string {
   // A spreadsheet would run text that starts like a formula.
-  const inert = /^[=+@-]/.test(text) ? `'${text}` : text;
+  const inert = /^(\s*[=+@-]|[\t\r])/.test(text) ? `'${text}` : text;
   return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

@@ -1,93 +1,79 @@
-import { type Difference, SKIP_REASONS, type SkipReason } from './outcome.js';
-import { type CaptureOptions, type CaptureVerdict, replayCapture, type ReplayedBus } from './replay.js';
-import { formatSummary } from '../../harness/check/summary.js';
-import { count, paint, printJson } from '../output.js';
-import { withProgress } from '../progress-bar.js';
-import { chooseRtl } from '../run/plan.js';
+import { z } from 'zod';
+import { readVariables, type Target, TARGETS } from '../../bench/environment.js';
+import { requireOwnFile } from '../../formats/own-file.js';
+import { isSameFile } from '../../formats/same-file.js';
+import { InputError } from '../../trace/errors.js';
+import { asJson, checkJobOptions, checkPath, KIND } from '../job-options.js';
+import { type JobOptions, runJob } from '../job.js';
+import { chooseRtl, nameOfRtl } from '../run/plan.js';
+import { findExcessSkips } from '../run/results.js';
+import { type CaptureVerdict, replayCapture as replay } from './replay.js';
 
-export interface CaptureFlags extends Omit<CaptureOptions, 'onProgress'> {
+/** The flags of `cosim usb`. */
+export interface CaptureOptions extends JobOptions {
+  /** The side that the chip takes. */
+  readonly as: 'device' | 'host';
+  /** In place of the speed that the file gives or suggests. */
+  readonly speed?: 'low' | 'full' | 'high';
+  /** An rtl.json. The default is the project's, else the bundled RTL. */
   readonly rtl?: string;
-  readonly json?: boolean;
+  /** What the firmware talks to. The default is `'lockstep'`. */
+  readonly target?: Target;
+  /** For noise and the first values of the RTL's flops. The default is 1. */
+  readonly seed?: number;
+  /** Fails if more transactions than this are skipped. */
+  readonly maxSkipped?: number;
+  /** A pcap to write the replay's own traffic to. */
+  readonly out?: string;
 }
 
-const NOTHING_MATCHED =
-  'Nothing matched: the capture has no transaction that the chip can replay in this role.';
-const SHOWN_BYTES = 24;
-
-/** Prints the verdict on a capture and sets the exit code. */
-export async function judgeCapture(path: string, flags: CaptureFlags): Promise<void> {
-  const rtl = chooseRtl(flags.rtl);
-  const verdict = await withProgress(path, (onProgress) =>
-    replayCapture(path, { ...flags, rtl, onProgress }),
-  );
-  const { ok, failure, ...facts } = verdict;
-  const hasFailed = verdict.differing > 0 || failure !== undefined;
-  const problem = ok || hasFailed ? null : NOTHING_MATCHED;
-  process.exitCode = ok ? 0 : hasFailed ? 1 : 2;
-  if (flags.json) {
-    const error = failure && { name: failure.name, message: failure.message };
-    return printJson({ ok, problem, role: flags.as, target: flags.target, ...facts, error });
-  }
-  const lines = [
-    ...verdict.buses.flatMap(busLines),
-    ...countLines(verdict),
-    ...(flags.out ? [`Wrote ${flags.out}.`] : []),
-    ...(verdict.firstDifference ? differenceLines(verdict.firstDifference) : []),
-    ...(failure ? ['', `${failure.name}: ${failure.message}`, ''] : []),
-    ...(problem ? [problem] : []),
-  ];
-  const totals = `${count(verdict.matched, 'transaction')} matched, ${verdict.differing} differing, ${verdict.skipped} skipped`;
-  console.log(
-    [...lines, `${ok ? paint('green', 'PASS') : paint('red', 'FAIL')}  ${totals}; as ${flags.as}`].join('\n'),
-  );
+/** What `cosim usb --json` prints. */
+export interface CaptureResult extends Omit<CaptureVerdict, 'failure'> {
+  /** Why a replay with no difference is no success either. */
+  readonly problem: string | null;
+  readonly role: 'device' | 'host';
+  readonly target: Target;
+  /** The path of the rtl.json, or "the bundled RTL". */
+  readonly rtl?: string;
+  /** What stopped the simulation, such as a mismatch between the model and the RTL. */
+  readonly error?: { readonly name: string; readonly message: string };
 }
 
-function busLines({ speed, speedBecause, renumbered, check }: ReplayedBus): string[] {
-  const changes = Object.entries(renumbered).map(([from, to]) => `${from} as ${to}`);
-  return [
-    `The bus is ${speed} speed: ${speedBecause}.`,
-    ...(changes.length > 0
-      ? [`Renumbered addresses, since the chip's end at 15: ${changes.join(', ')}.`]
-      : []),
-    ...(check ? formatSummary(check) : []),
-  ];
-}
+const NOTHING_MATCHED = 'Nothing matched: the capture has no transaction that the chip can replay in this role.';
 
-function countLines({
-  leftAside,
-  adoptedToggles,
-  adoptedAddresses,
-  skippedBecause,
-}: CaptureVerdict): string[] {
-  return [
-    `Left aside: ${count(leftAside.sofs, 'SOF')}, and ${count(leftAside.flowControl, 'transaction')} of flow control.`,
-    ...(adoptedAddresses.length > 0
-      ? [`No SET_ADDRESS in the capture for address ${adoptedAddresses.join(', ')}.`]
-      : []),
-    ...(adoptedToggles > 0
-      ? [
-          `Took ${count(adoptedToggles, 'toggle')} from the capture, at the start of a stream or after a fault.`,
-        ]
-      : []),
-    ...Object.entries(skippedBecause).map(
-      ([reason, first]) =>
-        `${paint('yellow', 'Skipped')} ${count(first.count, 'transaction')}, first ${first.transaction} in frame ${first.frame}: ${SKIP_REASONS[reason as SkipReason]}.`,
-    ),
-  ];
-}
-
-/** Shows the bytes around the first that differs. */
-function differenceLines({ frame, time, transaction, message, recorded, chip }: Difference): string[] {
-  const sides = [recorded, chip].map((packet) => packet?.hex.match(/../g) ?? []);
-  const start = Math.max(0, sides[0].findIndex((byte, at) => byte !== sides[1][at]) - SHOWN_BYTES / 2);
-  const [first, second] = sides.map((bytes) => {
-    const more = bytes.length > start + SHOWN_BYTES ? ' …' : '';
-    return `${start > 0 ? '… ' : ''}${bytes.slice(start, start + SHOWN_BYTES).join(' ')}${more}` || 'nothing';
+/**
+ * Lets the chip take one side of a recorded USB conversation, as `cosim usb` does.
+ *
+ * @example const { ok, matched } = await replayCapture('mouse.pcap', { as: 'host' });
+ */
+export async function replayCapture(path: string, options: CaptureOptions): Promise<CaptureResult> {
+  checkPath('replayCapture', path);
+  checkJobOptions('replayCapture', options ?? {}, {
+    as: z.enum(['device', 'host']),
+    speed: z.enum(['low', 'full', 'high']),
+    rtl: KIND.path,
+    target: z.enum(TARGETS),
+    seed: KIND.seed,
+    maxSkipped: KIND.seed,
+    out: KIND.path,
   });
-  return [
-    '',
-    `First difference: ${transaction}, frame ${frame}, at ${time.toFixed(6)} s. ${message}`,
-    ...(recorded || chip ? [`  recorded  ${first}`, `  chip      ${second}`] : []),
-    '',
-  ];
+  if (!options?.as) throw new InputError('replayCapture: option "as" must be "device" or "host".');
+  return runJob(options, async (job) => {
+    const { out, target = readVariables().target } = options;
+    if (out && !/\.(p?cap|pcapng)(\.gz)?$/i.test(out) && !isSameFile(out, path)) requireOwnFile(out, /^(M<|\xd4\xc3)\xb2\xa1/);
+    const rtl = chooseRtl(options.rtl);
+    const verdict = await job.until(replay(path, { ...options, target, rtl, onProgress: job.reading(path) }));
+    const { ok, failure, ...facts } = verdict;
+    const hasFailed = verdict.differing > 0 || failure !== undefined;
+    const problem = hasFailed ? null : ok ? (findExcessSkips(verdict.skipped, options.maxSkipped) ?? null) : NOTHING_MATCHED;
+    return asJson({
+      ok: ok && !problem,
+      problem,
+      role: options.as,
+      target,
+      rtl: target === 'model' ? undefined : nameOfRtl(rtl),
+      ...facts,
+      error: failure && { name: failure.name, message: failure.message },
+    });
+  });
 }

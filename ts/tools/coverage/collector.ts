@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
 import { type BenchCoverage, COVER_GROUPS } from './monitors/index.js';
+import { minimumOf } from '../run/options.js';
 import type { Plan } from '../run/plan.js';
 import type { TestResult } from '../run/results.js';
 import { judgeGroup } from './functional.js';
@@ -44,7 +45,7 @@ export class CoverageCollector {
       }),
     );
     const root = relative('.', this.root) || '.';
-    return withTotals(groups, design && { root, files: this.lines.byFile() }, options.minCoverage);
+    return withTotals(groups, design && { root, files: this.lines.byFile() }, minimumOf(options));
   }
 
   private addHits({ hits, keptRules }: BenchCoverage): void {

@@ -1,6 +1,5 @@
 import { basename, join } from 'node:path';
 import { z } from 'zod';
-import { readEnvironment } from '../../bench/environment.js';
 import { reportMismatch } from '../../bench/report/index.js';
 import { shellQuote } from '../../bench/reproduce.js';
 import { excerpt } from '../../harness/check/report/build.js';
@@ -10,7 +9,7 @@ import { readRtlConfig } from '../../harness/design/config/load.js';
 import { packagePath } from '../../trace/package-root.js';
 import { asJson, checkJobOptions, checkPath, KIND } from '../job-options.js';
 import { type JobOptions, runJob } from '../job.js';
-import { chooseRtl } from '../run/plan.js';
+import { chooseRtl, outOf } from '../run/plan.js';
 import type { Moment, TimingMode } from './findings.js';
 import { type DumpVerdict, judgeDump } from './judge-dump.js';
 
@@ -69,7 +68,7 @@ export async function diffDump(path: string, options: DiffOptions = {}): Promise
       line: describePlace(path, mismatch.at, facts.secondsPerTick),
       command: reproduce(path, options),
       summary,
-      directory: join(options.out ?? readEnvironment().out, 'diff', basename(path)),
+      directory: join(outOf(options), 'diff', basename(path)),
     });
     const { signal, expected, actual } = mismatch.error;
     return asJson({

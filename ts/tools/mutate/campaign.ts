@@ -1,79 +1,41 @@
-import { mkdirSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
-import { buildRtl } from '../../bench/design.js';
-import { fileError } from '../../formats/file-error.js';
-import { tryLock } from '../../harness/design/build/cache.js';
 import type { MappedDesign } from '../../harness/design/index.js';
 import { InputError } from '../../trace/errors.js';
 import { killOrder } from './mutants/kill-order.js';
 import { applyMutant } from './mutants/mutants.js';
 import { judgeUntil, shuffled } from './mutants/sample.js';
 import { Sources } from './mutants/sources.js';
-import { packagePath } from '../../trace/package-root.js';
+import type { Job } from '../job.js';
 import { count } from '../output.js';
-import { onInterrupt } from '../run/interrupt.js';
-import { chooseRtl, hashDesign } from '../run/plan.js';
-import { scratchFolder } from '../vectors/files.js';
+import { hashDesign, nameOfRtl } from '../run/plan.js';
 import { Judge } from './judge.js';
+import { LiveJudge, planLive, surveyTestbenches } from './live-judge.js';
 import { findPopulation, type NamedMutant, type Scope } from './population.js';
 import {
   BaselineError,
-  fingerprintRegression,
   isRecorded,
   recordRegression,
   type Regression,
 } from './regression.js';
 import { describeMutant, type JudgedMutant, makeReport, type MutationReport } from './report.js';
-import { emptyState, type Judged, readState, type State, writeJson, writeState } from './state.js';
+import { emptyState, type Judged, readState, type State, writeState } from './state.js';
 import type { Trial, Verdict } from './trial.js';
 
-export interface MutateOptions extends Regression, Scope {
-  readonly rtl?: string;
+interface Settings extends Regression, Scope {
   readonly sample?: number;
   readonly seed: number;
   readonly minScore: number;
   readonly restart?: boolean;
-  readonly out: string;
 }
 
-export const REPORT_FILE = 'mutation.json';
+type AnyJudge = Judge | LiveJudge;
 
 /** A mutant that outlives this much of the regression is worth an optimised build, if as much again is left. */
 const QUICK_SECONDS = 4;
 
 /** Judges a sample of the design's mutants, going on from what an earlier run left in `out`. */
-export async function mutate(options: MutateOptions, say: (line: string) => void): Promise<MutationReport> {
-  const testbenches = fingerprintRegression(options);
-  const rtl = resolve(chooseRtl(options.rtl) ?? packagePath('rtl-stubs', 'rtl.json'));
-  const campaign = new Campaign(options, rtl, await buildRtl(rtl, false), say);
-  const unlock = lock(campaign.folder);
-  try {
-    rmSync(join(options.out, REPORT_FILE), { force: true });
-    await campaign.prepare(testbenches);
-    const report = await campaign.run();
-    writeJson(join(options.out, REPORT_FILE), report);
-    return report;
-  } finally {
-    unlock();
-  }
-}
-
-function lock(folder: string): () => void {
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    throw fileError('write', folder, error);
-  }
-  // The first try clears the lock of a run that was killed.
-  const unlock = tryLock(join(folder, 'lock')) ?? tryLock(join(folder, 'lock'));
-  if (!unlock)
-    throw new InputError(`Another \`cosim mutate\` is using ${folder}. Give this one its own --out.`);
-  process.once('exit', unlock);
-  return () => (process.off('exit', unlock), unlock());
-}
-
-class Campaign {
+export class Campaign {
   readonly folder: string;
   private readonly vectorFolder: string;
   private readonly rtlHash: string;
@@ -82,16 +44,15 @@ class Campaign {
   private state: State = emptyState();
 
   constructor(
-    private readonly options: MutateOptions,
-    private readonly rtl: string,
+    private readonly options: Settings,
     private readonly design: MappedDesign,
-    private readonly say: (line: string) => void,
+    private readonly job: Job,
   ) {
     this.folder = resolve(options.out, 'mutate');
     this.vectorFolder = join(this.folder, 'vectors');
     this.rtlHash = hashDesign(design);
     this.sources = new Sources(design.config, design.sources);
-    this.population = findPopulation(this.sources.files, rtl, options);
+    this.population = findPopulation(this.sources.files, options.rtl, options);
   }
 
   /** Keeps what still holds of an earlier run, and records the regression unless that is part of it. */
@@ -110,30 +71,45 @@ class Campaign {
       state.verdicts = {};
     }
     state.seed = options.seed;
+    if (options.target === 'follow') {
+      // `run` surveys them.
+      if (state.testbenches !== testbenches) Object.assign(state, { testbenches, rtl: undefined, vectors: [] });
+      return;
+    }
     if (state.testbenches === testbenches && isRecorded(state.vectors, vectorFolder)) return;
     this.say('Recording the testbenches on the model…');
     writeState(folder, Object.assign(state, { testbenches: undefined, rtl: undefined, verdicts: {} }));
     writeState(
       folder,
-      Object.assign(state, { vectors: await recordRegression(options, vectorFolder), testbenches }),
+      Object.assign(state, { vectors: await recordRegression(options, vectorFolder, this.job), testbenches }),
     );
   }
 
   async run(): Promise<MutationReport> {
-    const scratch = scratchFolder();
-    const judges = Array.from(
-      { length: this.options.jobs ?? availableParallelism() },
-      () => new Judge(scratch),
-    );
-    const close = (): Promise<unknown> => Promise.all(judges.map((judge) => judge.close()));
-    const stopListening = onInterrupt(close);
-    try {
-      if (this.state.rtl !== this.rtlHash) await this.checkBaseline(judges[0]);
-      return await this.judgeSample(judges);
-    } finally {
-      await close();
-      await stopListening();
+    const { options, state, job } = this;
+    const length = options.jobs ?? availableParallelism();
+    if (options.target === 'follow') {
+      const plan = await planLive(options, job);
+      if (state.rtl !== this.rtlHash) {
+        this.say('Running the testbenches on the unmutated RTL…');
+        Object.assign(state, { vectors: await surveyTestbenches(plan, job), rtl: this.rtlHash });
+        this.save();
+      }
+      const judge = new LiveJudge(plan, state.vectors, job);
+      return job.until(this.judgeSample(Array(length).fill(judge))).finally(() => judge.close());
     }
+    const scratch = job.scratchFolder();
+    const judges = Array.from({ length }, () => new Judge(scratch));
+    try {
+      if (state.rtl !== this.rtlHash) await job.until(this.checkBaseline(judges[0]));
+      return await job.until(this.judgeSample(judges));
+    } finally {
+      await Promise.all(judges.map((judge) => judge.close()));
+    }
+  }
+
+  private say(text: string): void {
+    this.job.onProgress({ kind: 'message', text });
   }
 
   /** Goes the way that a mutant goes, so that nothing on that way can count as a catch. */
@@ -154,7 +130,7 @@ class Campaign {
   }
 
   private async tryUnmutated(
-    judge: Judge,
+    judge: AnyJudge,
     vectors: string[],
   ): Promise<Exclude<Verdict, { state: 'unbuilt' }>> {
     const replace = this.sources.replacing(this.population.mutants[0].path, (text) => text);
@@ -163,7 +139,7 @@ class Campaign {
     return verdict;
   }
 
-  private async judgeSample(judges: readonly Judge[]): Promise<MutationReport> {
+  private async judgeSample(judges: readonly AnyJudge[]): Promise<MutationReport> {
     const { options, population, state } = this;
     const { seed, minScore } = options;
     const size = Math.min(options.sample ?? Infinity, population.mutants.length);
@@ -190,16 +166,20 @@ class Campaign {
     if (counted === 0) throw new InputError(`No mutant builds. The first: ${judged[0].reason}`);
     const run = {
       top: this.design.config.top,
+      rtl: nameOfRtl(options.rtl),
+      target: options.target,
       seed,
       minScore,
-      vectors: state.vectors.length,
+      vectors: state.vectors.reduce((total, { tests = 1 }) => total + tests, 0),
+      failing: state.vectors.flatMap(({ testbench, failing = [] }) => failing.map((test) => `${testbench} > ${test}`)),
       rtlHash: this.rtlHash,
     };
     return makeReport(judged, population, resumed, run);
   }
 
-  private async judge(mutant: NamedMutant, judge: Judge): Promise<Judged> {
-    const { vectors, kills } = this.state;
+  private async judge(mutant: NamedMutant, judge: AnyJudge): Promise<Judged> {
+    const { kills } = this.state;
+    const vectors = this.state.vectors.filter(({ tests }) => tests !== 0);
     const replace = this.sources.replacing(mutant.path, (text) => applyMutant(text, mutant));
     const order = killOrder(vectors, kills, mutant.file);
     const seconds = new Map(vectors.map((recorded) => [recorded.vector, recorded.seconds]));
@@ -216,22 +196,22 @@ class Campaign {
       if (!verdict.reason.includes('%Error')) await this.tryUnmutated(judge, []);
       return { state: 'unbuilt', reason: verdict.reason.split('\n').slice(0, 2).join(' ') };
     }
-    const { vector, reason } = verdict;
+    const { vector, test, reason } = verdict;
     kills.push({ file: mutant.file, vector, testbench: this.find(vector).testbench });
-    return { state: 'caught', by: this.title(vector), reason };
+    return { state: 'caught', by: this.title(vector, test), reason };
   }
 
   private trial(replace: Trial['replace'], vectors: string[], optimize: Trial['optimize']): Trial {
-    return { rtl: this.rtl, replace, folder: this.vectorFolder, vectors, optimize };
+    return { rtl: this.options.rtl, replace, folder: this.vectorFolder, vectors, optimize };
   }
 
   private find(path: string): State['vectors'][number] {
     return this.state.vectors.find(({ vector }) => vector === path)!;
   }
 
-  private title(vector: string): string {
+  private title(vector: string, caughtBy?: string): string {
     const { testbench, test } = this.find(vector);
-    return `${testbench} > ${test}`;
+    return `${testbench} > ${caughtBy ?? test}`;
   }
 
   /** Every build reads the other sources anew, so after an edit the verdicts would be of another design. */

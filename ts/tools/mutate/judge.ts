@@ -54,6 +54,7 @@ export class Judge {
 
   private start(): ChildProcess {
     const child = fork(packagePath('dist/judge-process.js'), {
+      execArgv: [],
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
       env: { ...process.env, TMPDIR: this.scratch },
     });

@@ -1,19 +1,23 @@
 import { rmSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import { globSync } from 'tinyglobby';
+import { join, resolve } from 'node:path';
 import { digest, digestFile } from '../../harness/design/build/cache.js';
 import { InputError } from '../../trace/errors.js';
 import { packagePath } from '../../trace/package-root.js';
+import type { Job } from '../job.js';
 import { manifest } from '../manifest.js';
 import { findTestbenches } from '../run/find-testbenches.js';
-import type { RunOptions } from '../run/options.js';
-import { runTestbenches } from '../run/run.js';
+import { findDataFiles, withImports } from '../run/inputs.js';
+import type { TestChoice } from '../run/options.js';
+import { runHere } from '../run/run.js';
 import { failureLines } from '../run/verdict.js';
-import { withImports } from '../run/with-imports.js';
-import { scratchFolder } from '../vectors/files.js';
 import type { Recorded } from './state.js';
 
-export type Regression = Pick<RunOptions, 'filters' | 'name' | 'bundled' | 'jobs'>;
+export interface Regression extends TestChoice {
+  readonly filters: readonly string[];
+  readonly target: 'lockstep' | 'follow';
+  readonly rtl: string;
+  readonly out: string;
+}
 
 /** The regression fails with no mutant in the design, so a score would mean nothing. */
 export class BaselineError extends Error {
@@ -21,47 +25,44 @@ export class BaselineError extends Error {
 }
 
 /** Changes with the choice of tests, their helpers, the data beside them, and the model. */
-export function fingerprintRegression({ filters, name, bundled }: Regression): string {
-  const { root, files } = findTestbenches(filters, bundled);
-  const data = globSync('testbenches/**', {
-    cwd: root,
-    ignore: ['**/*.{ts,js,mts,mjs}', '**/node_modules/**'],
-  });
+export async function fingerprintRegression({ filters, name, bundled, exclude = [], target, out }: Regression): Promise<string> {
+  const { root, files } = findTestbenches(filters, bundled, [exclude].flat());
   const entries = Object.values(manifest().exports).flatMap((file) =>
     typeof file === 'string' ? [] : file.default,
   );
-  const all = withImports([
-    ...[...files, ...data].map((file) => join(root, file)),
-    ...entries.map((file) => packagePath(file)),
-  ]);
-  return digest(JSON.stringify([files, name, all.map(digestFile)]));
+  const scripts = await withImports([...files.map((file) => join(root, file)), ...entries.map((file) => packagePath(file))]);
+  const all = [...scripts, ...findDataFiles(root, scripts.filter((file) => !file.startsWith(packagePath('dist'))), resolve(out))];
+  return digest(JSON.stringify([files, name, exclude, target, all.map(digestFile)]));
 }
 
 /** Runs the testbenches on the model, and leaves a vector of each bench in `folder`, or else no folder. */
-export async function recordRegression(regression: Regression, folder: string): Promise<Recorded[]> {
+export async function recordRegression(regression: Regression, folder: string, job: Job): Promise<Recorded[]> {
   const discard = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   discard();
   process.once('exit', discard);
-  const results = await runTestbenches({
-    ...regression,
-    target: 'model',
-    seed: 1,
-    seeds: 1,
-    waves: false,
-    pcap: false,
-    out: scratchFolder(),
-    record: folder,
-  });
+  try {
+    return await record(regression, folder, job);
+  } catch (error) {
+    discard();
+    throw error;
+  } finally {
+    process.off('exit', discard);
+  }
+}
+
+async function record({ filters, name, exclude, bundled, jobs }: Regression, folder: string, job: Job): Promise<Recorded[]> {
+  const options = { name, exclude, bundled, jobs, seed: 1, waves: false, pcap: false, out: job.scratchFolder() };
+  const onProgress: Job['onProgress'] = (progress) => progress.kind === 'tests' || job.onProgress(progress);
+  const results = await runHere(filters, { ...options, target: 'model' }, { ...job, onProgress }, { record: folder });
   if (results.problem) throw new InputError(results.problem);
   if (!results.ok)
     throw new BaselineError(
-      ['The testbenches must pass before any mutant is tried.', ...failureLines(results)].join('\n'),
+      ['The testbenches must pass before any mutant is tried.', ...failureLines(results.results)].join('\n'),
     );
   const recorded = results.results.flatMap(({ file, name, probes: { vector = [] } }) =>
     (vector as string[]).map((path) => ({ vector: path, testbench: file, test: name, seconds: 0 })),
   );
   if (recorded.length === 0) throw new InputError('No test ran a bench, so nothing could catch a mutant.');
-  process.off('exit', discard);
   return recorded;
 }
 

@@ -18,10 +18,14 @@ export interface MutationReport {
   readonly leftOut: Population['leftOut'];
   readonly run: {
     readonly top: string;
+    readonly rtl: string;
+    readonly target: string;
     readonly seed: number;
     readonly minScore: number;
     readonly vectors: number;
     readonly rtlHash: string;
+    /** Under follow, the tests that were left out because they fail on the unmutated RTL. */
+    readonly failing: readonly string[];
   };
   readonly survivors: readonly JudgedMutant[];
   readonly mutants: readonly JudgedMutant[];
@@ -73,6 +77,8 @@ export function reportLines(report: MutationReport, path: string): string[] {
     `${caught} caught, ${survived} survived`,
     `${unbuilt} more did not build`,
     `drawn from ${count(population, 'mutant')} of ${run.top} with seed ${run.seed}`,
+    ...(run.target === 'lockstep' ? [] : [run.target]),
+    run.rtl,
   ];
   const word = run.minScore === 0 ? 'DONE' : ok ? paint('green', 'PASS') : paint('red', 'FAIL');
   return [
@@ -81,6 +87,7 @@ export function reportLines(report: MutationReport, path: string): string[] {
       ({ file, mutants }) =>
         `Left out ${file} (${count(mutants, 'mutant')}), which is marked as generated; --generated takes it in.`,
     ),
+    ...(run.failing.length > 0 ? [`Left out ${count(run.failing.length, 'test')}, failing on the unmutated RTL too, such as ${run.failing[0]}.`] : []),
     `Results are in ${path}.`,
     `${word}  ${facts.join('; ')}`,
   ];

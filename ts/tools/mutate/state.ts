@@ -10,6 +10,9 @@ const Recorded = z.object({
   testbench: z.string(),
   test: z.string(),
   seconds: z.number(),
+  /** Under follow an entry is a whole testbench: how many of its tests count, and those that fail unmutated. */
+  tests: z.number().optional(),
+  failing: z.array(z.string()).optional(),
 });
 const Judged = z.object({
   state: z.enum(['caught', 'survived', 'unbuilt']),

@@ -16,7 +16,7 @@ export interface Trial {
 }
 
 export type Verdict =
-  | { readonly state: 'caught'; readonly vector: string; readonly reason: string }
+  | { readonly state: 'caught'; readonly vector: string; readonly test?: string; readonly reason: string }
   | { readonly state: 'unbuilt'; readonly reason: string }
   /** With the CPU time that each vector took. */
   | { readonly state: 'survived'; readonly seconds: readonly number[] };

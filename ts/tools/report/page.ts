@@ -2,7 +2,7 @@ import { remarkLines } from '../../bench/sections.js';
 import { comparedShare } from '../../harness/check/summary.js';
 import { percent } from '../coverage/schema.js';
 import { count } from '../output.js';
-import { describeRun, scopeLines } from '../run/describe.js';
+import { baselineLines, describeRun, scopeLines } from '../run/describe.js';
 import type { Results } from '../run/results.js';
 import { coverageSection } from './coverage.js';
 import { failuresSection } from './failures.js';
@@ -29,6 +29,7 @@ export function toHtml(results: Results): string {
     ),
     problem !== null && element('p.problem', problem),
     totals(results),
+    baselineLines(results).map((line) => element('p', line)),
     failuresSection(results.results),
     scopeSection(results),
     skipsSection(results),

@@ -1,5 +1,5 @@
 import type { ChildProcess } from 'node:child_process';
-import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+import { subscribe } from 'node:diagnostics_channel';
 import { once } from 'node:events';
 
 /** Time for a worker to complete its waveforms. One in an endless loop never answers. */
@@ -17,10 +17,6 @@ export class Children {
 
   constructor() {
     subscribe('child_process', this.note);
-  }
-
-  stopWatching(): void {
-    unsubscribe('child_process', this.note);
   }
 
   async end(): Promise<void> {

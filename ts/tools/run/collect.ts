@@ -8,8 +8,9 @@ import { mergeRemarks } from '../../bench/sections.js';
 import type { TestReport } from '../../bench/test-scope.js';
 import type { CheckSummary } from '../../harness/check/summary.js';
 import type { Remarks } from '../../trace/notes.js';
-import type { Plan, Unit } from './plan.js';
+import type { Order, Unit } from './plan.js';
 import type { TestError, TestResult } from './results.js';
+import type { LastWords } from './spin-guard.js';
 
 export interface Outcome {
   readonly test: TestResult;
@@ -34,13 +35,21 @@ interface SentError {
 const NEVER_ENDED = { name: 'Error', message: 'It never ended: its process crashed or was killed.' };
 
 /** The tests of a testbench that has ended. An error outside any test counts as a failed one. */
-export function collectTests(plan: Plan, unit: Unit, module: TestModule | undefined): Outcome[] {
+export function collectTests(plan: Order, unit: Unit, module: TestModule | undefined, lastWords?: LastWords): Outcome[] {
   if (!module) return [failure(plan, unit, '(the file)', [NEVER_ENDED])];
-  const isSelected = (test: TestCase): boolean =>
-    test.result().state !== 'skipped' || selector(test).includes(plan.options.name ?? '');
+  const isWanted = (test: TestCase): boolean =>
+    selector(test).includes(plan.name ?? '') && !plan.excludedNames.some((part) => selector(test).includes(part));
+  const isSelected = (test: TestCase): boolean => test.result().state !== 'skipped' || isWanted(test);
+  const spun = lastWords && spinError(lastWords);
   const outcomes = [...module.children.allTests()]
     .filter(isSelected)
-    .map((test) => fromTest(plan, unit, test));
+    .map((test) =>
+      spun && test.id === lastWords.testId
+        ? failure(plan, unit, test.fullName, [spun], selector(test))
+        : fromTest(plan, unit, test),
+    );
+  if (spun && !outcomes.some(({ test }) => test.errors[0]?.message === spun.message))
+    outcomes.push(failure(plan, unit, '(the file)', [spun]));
   for (const suite of [module, ...module.children.allSuites()]) {
     const name = suite.type === 'module' ? '(the file)' : suite.fullName;
     if (suite.errors().length > 0) outcomes.push(failure(plan, unit, name, suite.errors()));
@@ -57,20 +66,30 @@ export function collectTests(plan: Plan, unit: Unit, module: TestModule | undefi
   return outcomes;
 }
 
+function spinError({ limitMs }: LastWords): SentError {
+  return {
+    name: 'TimeoutError',
+    message: `It ran for over ${limitMs / 1000} s without a pause, so its process was killed. Does a loop lack an await?`,
+  };
+}
+
 /** Errors such as a rejection that nothing awaited, less the echoes of a bench's failure. */
 export function unhandledErrorTests(
-  plan: Plan,
+  plan: Order,
   errors: readonly unknown[],
   known: readonly Outcome[],
 ): Outcome[] {
   const told = new Set(
     known.flatMap(({ test }) => [test.skipReason, ...test.errors.map(({ message }) => message)]),
   );
-  const fresh = (errors as SentError[]).filter(({ message }) => !message || !told.has(message));
+  const hasDied = [...told].some((message) => message === NEVER_ENDED.message || message?.includes('process was killed'));
+  const fresh = (errors as SentError[]).filter(
+    ({ message }) => !message || !(told.has(message) || (hasDied && message.startsWith('[vitest-pool]'))),
+  );
   if (fresh.length === 0) return [];
   const outcome = failure(
     plan,
-    { file: '(unhandled)', seed: plan.options.seed },
+    { file: '(unhandled)', seed: plan.environment.seed },
     'errors outside any test',
     fresh,
   );
@@ -82,7 +101,7 @@ function selector(task: TestCase | TestSuite): string {
   return task.parent.type === 'module' ? task.name : `${selector(task.parent)} ${task.name}`;
 }
 
-function fromTest(plan: Plan, unit: Unit, test: TestCase): Outcome {
+function fromTest(plan: Order, unit: Unit, test: TestCase): Outcome {
   const result = test.result();
   const seconds = Math.round(test.diagnostic()?.duration ?? 0) / 1000;
   const { file, seed } = unit;
@@ -127,7 +146,7 @@ function withBenches({ test, checks, remarks = {}, rerun }: Outcome, { benches }
 }
 
 function failure(
-  plan: Plan,
+  plan: Order,
   { file, seed }: Unit,
   name: string,
   sent: readonly SentError[],
@@ -163,7 +182,7 @@ function withOnlyHint(error: TestError): TestError {
 }
 
 function toTestError(
-  { root }: Plan,
+  { root }: Order,
   { name = 'Error', message = '', diff, cause, stacks, cycle, signal, subject }: SentError,
 ): TestError {
   const frame = stacks?.find(({ file }) => isTestbenchFile(file));

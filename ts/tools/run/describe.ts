@@ -33,6 +33,7 @@ export function describeRun(run: RunInfo): string[] {
     run.top ? `${run.target} on ${run.top}` : run.target,
     run.seeds > 1 ? `seeds ${run.seed} to ${run.seed + run.seeds - 1}` : `seed ${run.seed}`,
     run.shard && `shard ${run.shard.index}/${run.shard.count}`,
+    run.rtl ?? null,
   ].filter((fact) => fact !== null);
 }
 
@@ -43,6 +44,23 @@ export function scopeLines({ run, check }: Results): string[] {
   if (run.target === 'rtl')
     return [`${run.top} was judged by the testbenches alone, not compared with the model.`];
   return ['No bench ran with RTL and the model: nothing was compared.'];
+}
+
+const MOST_CHANGES_LISTED = 40;
+
+/** What has changed since the baseline, if there is one. */
+export function baselineLines({ run, results }: Results): string[] {
+  if (run.baselineHash === undefined) return [];
+  const those = (how: TestResult['sinceBaseline']): TestResult[] => results.filter((test) => test.sinceBaseline === how);
+  const list = (title: string, tests: TestResult[]): string[] => [
+    ...tests.slice(0, MOST_CHANGES_LISTED).map((test) => `${title}: ${test.file} > ${testTitle(test, run.seeds > 1)}`),
+    ...(tests.length > MOST_CHANGES_LISTED ? [`and ${tests.length - MOST_CHANGES_LISTED} more.`] : []),
+  ];
+  return [
+    ...list('Mended', those('mended')),
+    ...list('Skipped now, and not in the baseline', those('skipped')),
+    `Against the baseline: ${those('new').length} new, ${those('known').length} known and ${those('mended').length} mended.`,
+  ];
 }
 
 export function skipsByReason({ results }: Results): Map<string, TestResult[]> {

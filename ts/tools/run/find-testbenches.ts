@@ -10,6 +10,10 @@ export interface Testbenches {
   readonly root: string;
   /** Relative to `root`, and sorted. */
   readonly files: readonly string[];
+  /** The exclusions that match no testbench, and so are parts of tests' names. */
+  readonly excludedNames: readonly string[];
+  /** Files under testbenches/ that look like tests, and that no run takes unless it is given their path. */
+  readonly strays: readonly string[];
 }
 
 const TEST_FILE = /\.(test|spec)\.[mc]?[jt]s$/;
@@ -28,6 +32,20 @@ function ownTestbenches(folder: string): string[] {
   return testsIn(folder).filter((file) => importsUs.test(readFileSync(file, 'utf8')));
 }
 
+function findStrays(root: string, known: readonly string[]): string[] {
+  const scripts = globSync('testbenches/**/*.{ts,mts,cts,tsx,js,mjs,cjs,jsx}', {
+    cwd: root,
+    dot: true,
+    caseSensitiveMatch: false,
+    ignore: ['**/node_modules/**', '**/cosim-out/**'],
+  });
+  const taken = new Set(known);
+  const looksLikeTest = (file: string): boolean =>
+    /(^|[._-])(tests?|spec)[._-]/i.test(basename(file)) ||
+    /^\s*(test|it|describe|randomTest|testWith)\b[\w.]*\(/m.test(readFileSync(join(root, file), 'utf8'));
+  return scripts.filter((file) => !taken.has(join(root, file)) && looksLikeTest(file)).sort();
+}
+
 function select(filter: string, root: string, known: readonly string[]): string[] {
   const path = resolve(root, filter);
   const found = statSync(path, { throwIfNoEntry: false });
@@ -42,7 +60,7 @@ function select(filter: string, root: string, known: readonly string[]): string[
  * The working folder's own testbenches, or else the bundled ones. Each filter must select a file, since a
  * misspelt one would quietly shrink the run.
  */
-export function findTestbenches(filters: readonly string[], bundled = false): Testbenches {
+export function findTestbenches(filters: readonly string[], bundled = false, exclude: readonly string[] = []): Testbenches {
   const cwd = realpathSync(process.cwd());
   const own = bundled ? [] : ownTestbenches(cwd);
   const isOwn = own.length > 0 || (!bundled && filters.some((filter) => select(filter, cwd, []).length > 0));
@@ -56,10 +74,18 @@ export function findTestbenches(filters: readonly string[], bundled = false): Te
     const likely = didYouMean(basename(filter).replace(TEST_FILE, ''), names);
     throw new InputError(`No testbench matches "${filter}".${likely}${hint}`);
   });
-  const files = [...new Set(filters.length > 0 ? selected : known)]
-    .map((file) => relative(root, file))
-    .sort();
-  if (files.length === 0)
-    throw new InputError('There are no testbenches here. `cosim init` writes a first one.');
-  return { root, files };
+  const chosen = [...new Set(filters.length > 0 ? selected : known)];
+  if (chosen.length === 0) throw new InputError('There are no testbenches here. `cosim init` writes a first one.');
+  const matches = exclude.map((filter) => select(filter, root, [...known, ...chosen]));
+  const excluded = new Set(matches.flat());
+  const files = chosen.filter((file) => !excluded.has(file)).map((file) => relative(root, file)).sort();
+  if (files.length === 0) throw new InputError('--exclude leaves no testbench to run.');
+  const isInScope = (file: string): boolean =>
+    filters.length === 0 || filters.some((filter) => file.toLowerCase().includes(filter.replace(/^\.\//, '').toLowerCase()));
+  return {
+    root,
+    files,
+    excludedNames: exclude.filter((_, at) => matches[at].length === 0),
+    strays: root === packagePath() ? [] : findStrays(root, [...known, ...chosen]).filter(isInScope),
+  };
 }

@@ -1,6 +1,6 @@
 import { XMLBuilder } from 'fast-xml-parser';
 import { describeFailure, groupBy, testTitle } from './describe.js';
-import type { Results, TestResult } from './results.js';
+import { failsTheRun, type Results, type TestResult } from './results.js';
 
 /** XML 1.0 cannot hold most control characters or a lone surrogate, not even as an entity. */
 function legal(_name: string, value: unknown): string {
@@ -10,14 +10,21 @@ function legal(_name: string, value: unknown): string {
 function totals(tests: readonly TestResult[]): object {
   return {
     '@_tests': tests.length,
-    '@_failures': tests.filter((test) => test.state === 'failed').length,
-    '@_skipped': tests.filter((test) => test.state === 'skipped').length,
+    '@_failures': tests.filter(failsTheRun).length,
+    '@_errors': 0,
     '@_time': tests.reduce((total, test) => total + test.seconds, 0).toFixed(3),
   };
 }
 
+/** JUnit has no word for a known failure, and a failed case would fail the CI job. */
+function skipMessage({ state, skipReason = '', sinceBaseline, errors }: TestResult): string | undefined {
+  if (sinceBaseline === 'known') return `Fails as in the baseline: ${errors[0]?.message.split('\n')[0]}`;
+  return state === 'skipped' ? skipReason : undefined;
+}
+
 function testCase(test: TestResult, withSeed: boolean): object {
-  const [first] = test.errors;
+  const skip = skipMessage(test);
+  const first = skip === undefined ? test.errors[0] : undefined;
   return {
     '@_classname': test.file,
     '@_name': testTitle(test, withSeed),
@@ -27,7 +34,7 @@ function testCase(test: TestResult, withSeed: boolean): object {
       '@_message': first.message.split('\n')[0],
       '#text': describeFailure(test),
     },
-    skipped: test.state === 'skipped' ? { '@_message': test.skipReason ?? '' } : undefined,
+    skipped: skip === undefined ? undefined : { '@_message': skip },
   };
 }
 
@@ -51,6 +58,7 @@ export function toJUnit({ results, run, problem }: Results): string {
   const testsuite = [...groupBy(tests, ({ file }) => file)].map(([file, ofFile]) => ({
     '@_name': file,
     ...totals(ofFile),
+    '@_skipped': ofFile.filter((test) => skipMessage(test) !== undefined).length,
     testcase: ofFile.map((test) => testCase(test, run.seeds > 1)),
   }));
   return new XMLBuilder({

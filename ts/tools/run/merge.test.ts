@@ -23,9 +23,9 @@ const shard = (index, tests = [], checks = [], run = {}) =>
 function merge(...texts) {
   const { folder } = project({
     ...Object.fromEntries(texts.map((text, at) => [`s${at}/results.json`, text])),
-    'out/results.json': 'old',
+    'cosim-out/results.json': 'old',
   });
-  const out = join(folder, 'out');
+  const out = join(folder, 'cosim-out');
   try {
     return mergeShards(
       texts.map((_, at) => join(folder, `s${at}`)),
@@ -137,7 +137,8 @@ describe('JUnit', () => {
 
   test('a run that checked nothing has a failure', () => {
     const xml = toJUnit(summarize(RUN, [result('a', { state: 'skipped', skipReason: 'no pin' })], []));
-    expect(parse(xml)).toMatchObject({ failures: '1', skipped: '1' });
+    expect(parse(xml)).toMatchObject({ failures: '1', errors: '0' });
+    expect(parse(xml)).not.toHaveProperty('skipped');
     expect(xml).toContain('<skipped message="no pin"/>');
   });
 });

@@ -5,12 +5,15 @@ import { mergeCoverage } from '../coverage/merge.js';
 import { clearResults, readResults, writeResults } from './result-files.js';
 import { type Results, type RunInfo, summarize } from './results.js';
 
-const MUST_AGREE: Record<Exclude<keyof RunInfo, 'shard'>, string> = {
+const MUST_AGREE: Record<Exclude<keyof RunInfo, 'shard' | 'rtl' | 'dataFiles'>, string> = {
   target: 'target',
   top: 'top module',
   seed: 'first seed',
   seeds: 'number of seeds',
   name: 'name filter',
+  exclude: '--exclude',
+  maxSkipped: '--max-skipped',
+  baselineHash: 'baseline',
   packageVersion: 'version of cosim',
   testbenchesHash: 'set of testbenches',
   rtlHash: 'RTL',
@@ -29,8 +32,9 @@ export function mergeShards(folders: readonly string[], out: string): Results {
     folders,
     shards.map(({ run }) => run),
   );
+  checkSameData(folders, shards.map(({ run }) => run));
   const merged = summarize(
-    { ...shards[0].run, shard: null },
+    { ...shards[0].run, dataFiles: undefined, shard: null },
     shards.flatMap(({ results }) => results),
     shards.map(({ check }) => check),
     mergeCoverage(
@@ -49,7 +53,7 @@ function checkComplete(folders: readonly string[], runs: readonly RunInfo[]): vo
   const seen = new Map<number, string>();
   runs.forEach((run, at) => {
     const keys = Object.keys(MUST_AGREE) as (keyof typeof MUST_AGREE)[];
-    const differing = keys.filter((key) => run[key] !== runs[0][key]).map((key) => MUST_AGREE[key]);
+    const differing = keys.filter((key) => String(run[key]) !== String(runs[0][key])).map((key) => MUST_AGREE[key]);
     if (shards[at].count !== count) differing.push('number of shards');
     if (differing.length > 0) {
       throw new InputError(
@@ -65,4 +69,15 @@ function checkComplete(folders: readonly string[], runs: readonly RunInfo[]): vo
   });
   const missing = Array.from({ length: count }, (_, at) => at + 1).filter((index) => !seen.has(index));
   if (missing.length > 0) throw new InputError(`Missing from the ${count} shards: ${missing.join(', ')}.`);
+}
+
+/** A file that some shard wrote is no input. One that only some have may be another's output too. */
+function checkSameData(folders: readonly string[], runs: readonly RunInfo[]): void {
+  for (const file of new Set(runs.flatMap(({ dataFiles = {} }) => Object.keys(dataFiles)))) {
+    const digests = runs.map(({ dataFiles }) => dataFiles?.[file]);
+    if (digests.includes(null)) continue;
+    const first = digests.findIndex(Boolean);
+    const odd = digests.findIndex((digest) => digest && digest !== digests[first]);
+    if (odd >= 0) throw new InputError(`${folders[odd]} is from another run than ${folders[first]}: it had another ${file}.`);
+  }
 }

@@ -39,17 +39,26 @@ const TestResult = z.looseObject({
   skipReason: z.string().optional(),
   errors: z.array(TestError),
   reproduce: z.string().optional(),
+  /** With a baseline: a failure that is known or new, a pass that had failed, or a skip that had run. */
+  sinceBaseline: z.enum(['known', 'new', 'mended', 'skipped']).optional(),
   /** What each probe returned, once for each bench of the test. */
   probes: z.record(z.string(), z.array(z.unknown())),
 });
 
-/** What was run. The shards of one run agree on all but `shard`. */
+/** What was run. The shards of one run agree on all but `shard`, `rtl` and the data files that only some have. */
 const RunInfo = z.object({
   target: z.string(),
   top: z.string().nullable(),
+  /** The path of the rtl.json, or "the bundled RTL". */
+  rtl: z.string().optional(),
   seed: amount,
   seeds: amount,
   name: z.string().nullable(),
+  exclude: z.array(z.string()).optional(),
+  maxSkipped: amount.optional(),
+  baselineHash: z.string().optional(),
+  /** Of a shard: each data file's digest, or null if the run wrote to it. */
+  dataFiles: z.record(z.string(), z.string().nullable()).optional(),
   packageVersion: z.string(),
   testbenchesHash: z.string(),
   rtlHash: z.string().nullable(),
@@ -105,6 +114,13 @@ export type Results = z.infer<typeof Results>;
 
 const byText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
+export const failsTheRun = ({ state, sinceBaseline }: TestResult): boolean =>
+  state === 'failed' && sinceBaseline !== 'known';
+
+export function findExcessSkips(skipped: number, most: number | undefined): string | undefined {
+  return most !== undefined && skipped > most ? `${skipped} skipped, and --max-skipped allows ${most}.` : undefined;
+}
+
 /** Totals and a verdict. They do not depend on the order in which files ran, or on how they were sharded. */
 export function summarize(
   run: RunInfo,
@@ -118,15 +134,16 @@ export function summarize(
     results.filter((test) => test.state === state).length;
   const failed = inState('failed');
   const check = mergeInAnyOrder(checks);
+  const hasFailed = results.some(failsTheRun);
   // One shard may well have nothing to do; the merge judges the whole.
   const problem =
-    failed > 0 || (run.shard?.count ?? 1) > 1
+    hasFailed || (run.shard?.count ?? 1) > 1
       ? null
-      : (findProblem(run, results, check) ?? findShortfall(coverage));
+      : (findProblem(run, results, check) ?? findExcessSkips(inState('skipped'), run.maxSkipped) ?? findShortfall(coverage));
   return {
     format: RESULTS_FORMAT,
     version: RESULTS_VERSION,
-    ok: failed === 0 && problem === null,
+    ok: !hasFailed && problem === null,
     problem,
     tests: results.length,
     passed: inState('passed'),
@@ -163,9 +180,11 @@ function shortenRepeats(results: readonly TestResult[]): TestResult[] {
 function findProblem(run: RunInfo, results: readonly TestResult[], check: CheckSummary): string | null {
   if (results.length === 0)
     return run.name ? `No test has "${run.name}" in its name.` : 'There were no tests.';
-  const ranBench = results.some((test) => test.state === 'passed' && test.cycles > 0);
+  const ranBench = results.some((test) => test.state !== 'skipped' && test.cycles > 0);
   const skippedAny = results.some((test) => test.state === 'skipped');
   if (skippedAny && !ranBench) return 'Every test with a bench was skipped, so nothing was checked.';
+  if (!ranBench && results.some((test) => test.state === 'failed'))
+    return 'No test got as far as a bench, so nothing was checked.';
   if ((run.target === 'lockstep' || run.target === 'follow') && check.cycles === 0)
     return 'No test compared the RTL with the model. If that is meant, give --target model.';
   return null;

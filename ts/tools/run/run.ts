@@ -1,72 +1,70 @@
-import { collectTests, type Outcome, unhandledErrorTests } from './collect.js';
-import type { RunOptions } from './options.js';
-import { type Plan, planRun, type Unit } from './plan.js';
+import type { Environment } from '../../bench/environment.js';
+import { InputError } from '../../trace/errors.js';
+import { asJson, checkJobOptions, toList } from '../job-options.js';
+import { type Job, runJob } from '../job.js';
+import { Baseline } from './baseline.js';
+import { execute } from './execute.js';
+import { findDataFiles, watchDataFiles } from './inputs.js';
+import { RUN_OPTIONS, type RunOptions } from './options.js';
+import { outOf, planRun } from './plan.js';
 import { clearResults, writeResults } from './result-files.js';
 import { type Results, summarize, type TestResult } from './results.js';
-import { Workers } from './workers.js';
 
-/** Each costs the time of its test again. */
-const MOST_RERUNS = 3;
+/**
+ * Runs testbenches, as `cosim run` does, and writes the reports to `out`. A filter is a file, a folder or part of a
+ * path; with none, all testbenches run.
+ *
+ * @example const { ok, failed } = await runTestbenches(['fifo'], { rtl: 'rtl.json', target: 'follow' });
+ */
+export async function runTestbenches(
+  filters: string | readonly string[] = [],
+  options: RunOptions = {},
+): Promise<Results> {
+  const list = toList('runTestbenches', filters);
+  checkJobOptions('runTestbenches', options, RUN_OPTIONS);
+  if (options.slurm && options.shard) throw new InputError('Give "slurm" or "shard", not both.');
+  return runJob(options, async (job) =>
+    asJson(
+      options.slurm
+        ? await (await import('./slurm.js')).runOnSlurm(list, options, job)
+        : await runHere(list, options, job),
+    ),
+  );
+}
 
-export type Progress = (unit: Unit, tests: readonly TestResult[], withSeed: boolean) => void;
-
-/** Runs testbenches, and writes and returns the results. Throws `InputError` for bad input or a failed build. */
-export async function runTestbenches(options: RunOptions, onProgress?: Progress): Promise<Results> {
-  clearResults(options.out);
-  const plan = await planRun(options);
-  const coverage = options.coverage
+/** For other jobs, which may set what no flag does. */
+export async function runHere(
+  filters: readonly string[],
+  options: RunOptions,
+  job: Job,
+  overrides?: Partial<Environment>,
+): Promise<Results> {
+  const out = outOf(options);
+  const baseline = options.baseline === undefined ? undefined : new Baseline(options.baseline, out);
+  clearResults(out);
+  const plan = await job.until(planRun(filters, options, overrides));
+  const { root, environment, design, units } = plan;
+  const coverage = environment.coverage
     ? new (await import('../coverage/collector.js')).CoverageCollector(plan)
     : undefined;
-  const onEnd: Progress = (unit, tests, withSeed) => {
+  const sources = [...plan.scripts, ...(design?.sources ?? []), ...(design && environment.rtl?.endsWith('.json') ? [environment.rtl] : [])];
+  const dataFiles = plan.info.shard && (await watchDataFiles(root, () => findDataFiles(root, sources, environment.out)));
+
+  let done = 0;
+  const outcomes = await execute(plan, job, ({ file, seed }, tests: readonly TestResult[]) => {
     for (const test of tests) coverage?.take(test);
-    onProgress?.(unit, tests, withSeed);
-  };
-  const outcomes = plan.units.length === 0 ? [] : await execute(plan, onEnd);
+    const ofSeed = plan.info.seeds > 1 ? { seed } : {};
+    job.onProgress({ kind: 'tests', file, ...ofSeed, tests, done: ++done, total: units.length });
+  });
+  const tests = outcomes.map(({ test }) => test);
+  baseline?.mark(tests);
   const results = summarize(
-    plan.info,
-    outcomes.map(({ test }) => test),
+    { ...plan.info, baselineHash: baseline?.hash, dataFiles: dataFiles?.() },
+    tests,
     outcomes.flatMap(({ checks }) => checks),
     coverage?.finish(),
-    [{ notes: plan.design?.notes }, ...outcomes.flatMap(({ remarks }) => remarks ?? [])],
+    [{ notes: plan.notes }, ...outcomes.flatMap(({ remarks }) => remarks ?? [])],
   );
-  writeResults(options.out, results);
+  writeResults(out, results);
   return results;
-}
-
-async function execute(plan: Plan, onProgress: Progress): Promise<Outcome[]> {
-  const workers = await Workers.start(plan);
-  try {
-    const outcomes: Outcome[] = [];
-    const unhandled = await workers.run(plan.units, (unit, module) => {
-      const ofUnit = collectTests(plan, unit, module);
-      outcomes.push(...ofUnit);
-      onProgress(
-        unit,
-        ofUnit.map(({ test }) => test),
-        plan.options.seeds > 1,
-      );
-    });
-    outcomes.push(...unhandledErrorTests(plan, unhandled, outcomes));
-    await findTestbenchLines(plan, workers, outcomes);
-    return outcomes;
-  } finally {
-    await workers.close();
-  }
-}
-
-/** A bench notes where its first operations came from. For a later mismatch, the same seed runs again. */
-async function findTestbenchLines(plan: Plan, workers: Workers, outcomes: readonly Outcome[]): Promise<void> {
-  const late = outcomes
-    .flatMap(({ test, rerun }) => (rerun ? { test, rerun } : []))
-    .sort((a, b) => a.test.file.localeCompare(b.test.file) || a.test.seed - b.test.seed)
-    .slice(0, MOST_RERUNS);
-  if (late.length === 0) return;
-  await workers.run(
-    late.map(({ rerun }) => rerun),
-    (unit, module) => {
-      const { test } = late.find(({ rerun }) => rerun === unit)!;
-      const again = collectTests(plan, unit, module).find((outcome) => outcome.test.name === test.name)?.test;
-      if (again?.errors[0]?.cycle === unit.locate?.cycle) test.errors = again!.errors;
-    },
-  );
 }

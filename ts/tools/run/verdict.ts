@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { remarkLines } from '../../bench/sections.js';
 import { coverageLines, findShortfall } from '../coverage/text.js';
-import { count, paint, printJson } from '../output.js';
+import { count, paint } from '../output.js';
 import {
+  baselineLines,
   causeOf,
   describeFailure,
   describeRun,
@@ -11,40 +12,17 @@ import {
   skipsByReason,
   testTitle,
 } from './describe.js';
-import type { Unit } from './plan.js';
 import { PAGE_FILE } from './result-files.js';
-import type { Results, TestResult } from './results.js';
+import { failsTheRun, findExcessSkips, type Results, type TestResult } from './results.js';
 
 /** One bug in the RTL can fail every test, and the first few reports say it all. */
 const FAILURES_IN_FULL = 3;
 const FAILURES_LISTED = 40;
 
-/** A line for a testbench that has just ended. */
-export function showProgress({ file, seed }: Unit, tests: readonly TestResult[], withSeed: boolean): void {
-  if (tests.length === 0) return;
-  const failed = tests.filter((test) => test.state === 'failed').length;
-  const skipped = tests.filter((test) => test.state === 'skipped').length;
-  const cycles = tests.reduce((total, test) => total + test.cycles, 0);
-  const mark =
-    failed > 0
-      ? paint('red', 'FAIL')
-      : skipped === tests.length
-        ? paint('yellow', 'skip')
-        : paint('green', ' ok ');
-  const facts = [
-    withSeed && `seed ${seed}`,
-    count(tests.length, 'test'),
-    failed > 0 && `${failed} failed`,
-    skipped > 0 && `${skipped} skipped`,
-    count(cycles, 'cycle'),
-  ];
-  console.log(`${mark} ${file} ${paint('dim', `(${facts.filter(Boolean).join(', ')})`)}`);
-}
-
-export function failureLines({ results, run }: Results): string[] {
-  const failures = results.filter((test) => test.state === 'failed');
+export function failureLines(results: readonly TestResult[], withSeeds = false): string[] {
+  const failures = results.filter(failsTheRun);
   const lines = failures.slice(0, FAILURES_LISTED).flatMap((test, at) => {
-    const heading = `${paint('red', 'FAIL')} ${test.file} > ${testTitle(test, run.seeds > 1)}`;
+    const heading = `${paint('red', 'FAIL')} ${test.file} > ${testTitle(test, withSeeds)}`;
     if (at < FAILURES_IN_FULL) return [heading, describeFailure(test), ''];
     return [heading, `     ${test.errors[0]?.message.replace(/:\n/, ': ').split('\n')[0]}`];
   });
@@ -65,7 +43,7 @@ function skipLines(results: Results): string[] {
 
 function verdictLine(results: Results, seconds: number | undefined): string {
   const { ok, problem, passed, failed, skipped, cycles, run } = results;
-  const tally = [failed > 0 && `${failed} failed`, `${passed} passed`, skipped > 0 && `${skipped} skipped`];
+  const tally = [failed > 0 && `${failed} failed${ok ? ' as in the baseline' : ''}`, `${passed} passed`, skipped > 0 && `${skipped} skipped`];
   const facts = [
     tally.filter(Boolean).join(', '),
     `${count(cycles, 'cycle')}${seconds === undefined ? '' : ` in ${seconds.toFixed(1)} s`}`,
@@ -75,21 +53,22 @@ function verdictLine(results: Results, seconds: number | undefined): string {
   return `${word}  ${problem ? `${problem} ` : ''}${facts.filter(Boolean).join('; ')}`;
 }
 
-/** Prints a run's outcome and sets the exit code. */
-export function conclude(
-  results: Results,
-  { out, json, seconds }: { out: string; json?: boolean; seconds?: number },
-): void {
-  const checkedNothing = results.problem && results.problem !== findShortfall(results.coverage);
-  process.exitCode = results.ok ? 0 : checkedNothing ? 2 : 1;
-  if (json) return printJson(results);
-  const lines = [
-    ...failureLines(results),
+/** 1 for a verdict against the design, and 2 for a run that checked nothing. */
+export function exitCodeOf({ ok, problem, coverage, skipped, run }: Results): number {
+  const isVerdict = !problem || problem === findShortfall(coverage) || problem === findExcessSkips(skipped, run.maxSkipped);
+  return ok ? 0 : isVerdict ? 1 : 2;
+}
+
+export function resultLines(results: Results, out: string, seconds?: number): string[] {
+  return [
+    '',
+    ...failureLines(results.results, results.run.seeds > 1),
+    ...baselineLines(results),
     ...skipLines(results),
     ...scopeLines(results),
     ...remarkLines(results),
     ...coverageLines(results.coverage),
     `Results are in ${out}.${results.failed > 0 || results.coverage ? ` For the details, open ${join(out, PAGE_FILE)}` : ''}`,
+    verdictLine(results, seconds),
   ];
-  console.log(['', ...lines, verdictLine(results, seconds)].join('\n'));
 }

@@ -1,11 +1,27 @@
 // vitest runs this before each testbench of `cosim run`.
-import { afterAll, afterEach, beforeEach, type RunnerTestFile, TestRunner } from 'vitest';
+import { afterAll, afterEach, beforeEach, inject, type RunnerTestFile, TestRunner } from 'vitest';
 import { finishTest, scopeOf } from '../../vitest/fixture.js';
 import { Simulation } from '../../bench/simulation.js';
 import { TestScope } from '../../bench/test-scope.js';
 import { addCoverageProbe } from '../coverage/probe.js';
+import { buildRtl } from '../../bench/design.js';
+import { readEnvironment } from '../../bench/environment.js';
+import { guardAgainstSpin } from './spin-guard.js';
+
+declare module 'vitest' {
+  interface ProvidedContext {
+    cosim: { readonly scratch: string; readonly limitMs: number };
+  }
+}
 
 addCoverageProbe();
+// Outside any test, so that a mutant which does not build is not taken as caught.
+const { mutant, rtl } = readEnvironment();
+if (mutant) {
+  await buildRtl(rtl, false).catch((error: Error) => {
+    throw Object.assign(new Error(error.message), { name: 'UnbuiltError' });
+  });
+}
 
 const unfinished = ({ simulations }: TestScope): Simulation[] =>
   simulations.filter((simulation) => Simulation.open.has(simulation));
@@ -15,13 +31,18 @@ const file: RunnerTestFile = TestRunner.getCurrentSuite().file;
 const shared = scopeOf(file);
 TestScope.current = shared;
 
+const { scratch, limitMs } = inject('cosim');
+guardAgainstSpin(scratch, { fileId: file.id, limitMs });
+
 beforeEach(({ task }) => {
+  guardAgainstSpin(scratch, { fileId: file.id, testId: task.id, limitMs: task.timeout || Number.MAX_SAFE_INTEGER });
   // There is no telling which of several concurrent tests makes a bench.
   TestScope.current = task.concurrent ? shared : scopeOf(task);
 });
 
 afterEach(async ({ task }) => {
   TestScope.current = shared;
+  task.context.onTestFinished(() => guardAgainstSpin(scratch, { fileId: file.id, limitMs }));
   await finishTest(task, unfinished(scopeOf(task)));
 });
 

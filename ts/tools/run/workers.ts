@@ -1,13 +1,13 @@
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism, tmpdir } from 'node:os';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { createVitest, type TestModule, type TestSpecification, type Vitest } from 'vitest/node';
+import { BaseSequencer, createVitest, type TestModule, type TestSpecification, type Vitest } from 'vitest/node';
 import { toVariables } from '../../bench/environment.js';
 import { packagePath } from '../../trace/package-root.js';
 import { manifest } from '../manifest.js';
 import { Children } from './children.js';
-import { onInterrupt } from './interrupt.js';
-import type { Plan, Unit } from './plan.js';
+import type { Order, Unit } from './plan.js';
+import { type LastWords, lastWordsPath } from './spin-guard.js';
 
 /** Node fires a longer timer at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -23,14 +23,20 @@ function aliases(): { find: RegExp; replacement: string }[] {
   }));
 }
 
+class AsGiven extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    return files;
+  }
+}
+
 /** vitest's pool of processes, set up for testbenches. */
 export class Workers {
   private readonly children = new Children();
   private closing: Promise<void> | undefined;
-  private readonly stopListening = onInterrupt(() => this.interrupt());
+  isInterrupted = false;
 
   private constructor(
-    private readonly plan: Plan,
+    private readonly order: Order,
     private readonly vitest: Vitest,
     private readonly scratch: string,
     private readonly listener: { onEnd?: (module: TestModule) => void },
@@ -38,12 +44,11 @@ export class Workers {
     private readonly wrapped: Map<string, string>,
   ) {}
 
-  static async start(plan: Plan): Promise<Workers> {
-    const { options, root, environment } = plan;
-    const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'cosim-run-')));
+  static async start(order: Order, scratch: string): Promise<Workers> {
+    const { root, environment } = order;
     const listener: Workers['listener'] = {};
     const wrapped = new Map<string, string>();
-    const timeout = Math.min((options.timeout ?? 600) * 1000, LONGEST_TIMER_MS);
+    const timeout = Math.min((order.timeout ?? 600) * 1000, LONGEST_TIMER_MS);
     const vitest = await createVitest(
       'test',
       {
@@ -60,11 +65,13 @@ export class Workers {
           const file = wrapped.get(path) ?? path;
           return join(dirname(file), '__snapshots__', basename(file) + extension);
         },
-        maxWorkers: options.jobs ?? availableParallelism(),
+        maxWorkers: order.jobs ?? availableParallelism(),
         testTimeout: timeout,
         hookTimeout: timeout,
         setupFiles: [packagePath('dist/worker-setup.js')],
-        env: { ...toVariables(environment), ...options.env },
+        env: toVariables(environment),
+ provide: { cosim: { scratch, limitMs: timeout } },
+ ...(order.bail && { bail: 1, sequence: { sequencer: AsGiven } }),
         server: {
           deps: {
             external: [new RegExp(`^${literally(packagePath('dist'))}/(?!worker-setup)`)],
@@ -79,30 +86,29 @@ export class Workers {
         ],
       },
       { cacheDir: join(scratch, 'cache'), resolve: { alias: aliases() } },
-      // Whatever the testbenches or the RTL print must stay out of the verdict and the JSON.
-      { stdout: process.stderr },
     );
     await vitest.standalone();
-    return new Workers(plan, vitest, scratch, listener, wrapped);
+    return new Workers(order, vitest, scratch, listener, wrapped);
   }
 
   /** Calls back once for every unit, also one whose worker died. Returns the errors that belong to no test. */
   async run(
     units: readonly Unit[],
-    onEnd: (unit: Unit, module: TestModule | undefined) => void,
+    onEnd: (unit: Unit, module: TestModule | undefined, lastWords?: LastWords) => void,
   ): Promise<unknown[]> {
-    const specifications = units.map((unit) => this.specify(unit));
+    const hasSeeds = this.order.units.some(({ seed }) => seed !== this.order.environment.seed);
+    const specifications = units.map((unit) => this.specify(unit, hasSeeds));
     const open = new Map(specifications.map(({ moduleId }, at) => [moduleId, units[at]]));
     this.listener.onEnd = (module) => {
       const unit = open.get(module.moduleId);
-      if (open.delete(module.moduleId) && !this.closing) onEnd(unit!, module);
+      if (open.delete(module.moduleId) && !this.closing) onEnd(unit!, module, this.lastWordsOf(module));
     };
     const { testModules, unhandledErrors } = await this.vitest.runTestSpecifications(specifications);
     if (this.closing) return unhandledErrors;
     const unstarted: Unit[] = [];
     for (const [id, unit] of open) {
       const module = testModules.find(({ moduleId }) => moduleId === id);
-      if (module) onEnd(unit, module);
+      if (module) onEnd(unit, module, this.lastWordsOf(module));
       else unstarted.push(unit);
     }
     // A single worker is given all the files at once, and if it dies the later ones never start.
@@ -112,33 +118,32 @@ export class Workers {
       : unhandledErrors;
   }
 
-  async close(): Promise<void> {
-    await this.shutDown();
-    await this.stopListening();
+  close(): Promise<void> {
+    return (this.closing ??= this.vitest.close());
   }
 
   /** vitest stops handing out tests, but would wait for ever for those that run. */
-  private async interrupt(): Promise<void> {
-    this.shutDown().catch(() => {});
+  async interrupt(): Promise<void> {
+    this.isInterrupted = true;
+    this.close().catch(() => {});
     await this.children.end();
-    this.cleanUp();
   }
 
-  private cleanUp(): void {
-    this.children.stopWatching();
-    rmSync(this.scratch, { recursive: true, force: true });
+  private lastWordsOf({ id }: TestModule): LastWords | undefined {
+    const path = lastWordsPath(this.scratch, id);
+    return existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined;
   }
 
-  private shutDown(): Promise<void> {
-    this.closing ??= this.vitest.close().finally(() => this.cleanUp());
-    return this.closing;
-  }
-
-  private specify(unit: Unit): TestSpecification {
-    const { root, options } = this.plan;
-    const name = unit.locate?.name ?? options.name;
-    const file = options.seeds > 1 || unit.locate ? this.wrap(unit) : join(root, unit.file);
-    const testNamePattern = name === undefined ? undefined : new RegExp(literally(name));
+  private specify(unit: Unit, hasSeeds: boolean): TestSpecification {
+    const { root, excludedNames } = this.order;
+    const name = unit.locate?.name ?? this.order.name ?? '';
+    const file = hasSeeds || unit.locate ? this.wrap(unit) : join(root, unit.file);
+    const unwanted = [
+      ...excludedNames.map((part) => `.*${literally(part)}`),
+      ...(unit.except ?? []).map((full) => `${literally(full).replaceAll(' > ', ' (?:> )?')}$`),
+    ];
+    const pattern = `^${unwanted.map((one) => `(?!${one})`).join('')}.*${literally(name)}`;
+    const testNamePattern = name || unwanted.length > 0 ? new RegExp(pattern, 's') : undefined;
     return this.vitest.getRootProject().createSpecification(file, { testNamePattern });
   }
 
@@ -146,8 +151,8 @@ export class Workers {
   private wrap({ file, seed, locate }: Unit): string {
     const number = this.wrapped.size + 1;
     const path = join(this.scratch, `${number}.test.js`);
-    this.wrapped.set(path, join(this.plan.root, file));
-    const variables = toVariables({ seed, testbench: file, locate: locate?.cycle });
+    this.wrapped.set(path, join(this.order.root, file));
+    const variables = toVariables({ ...this.order.environment, seed, testbench: file, locate: locate?.cycle });
     const testbench = `${this.wrapped.get(path)}?run=${number}`;
     writeFileSync(
       path,

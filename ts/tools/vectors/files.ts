@@ -1,5 +1,4 @@
-import { mkdtempSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { buildRtl } from '../../bench/design.js';
@@ -41,11 +40,4 @@ export async function buildDesignOf(vector: Vector, asked: string | undefined, w
   if (design === CHIP_DESIGN) return buildRtl(rtl, waves);
   const { buildDesign } = await import('../../harness/design/build-design.js');
   return (await buildDesign(rtl, { waves, clockHz })).mapped;
-}
-
-/** A folder that goes when the process ends, also on Ctrl-C. */
-export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'cosim-vectors-'));
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
 }

@@ -12,45 +12,67 @@ import { explainMismatch } from '../../harness/check/report/index.js';
 import type { CheckSummary } from '../../harness/check/summary.js';
 import type { MappedDesign } from '../../harness/design/index.js';
 import { InputError } from '../../trace/errors.js';
+import { asJson, checkJobOptions, KIND, toList } from '../job-options.js';
+import { type Job, type JobOptions, runJob } from '../job.js';
 import { manifest } from '../manifest.js';
-import { withProgress } from '../progress-bar.js';
-import { hashDesign } from '../run/plan.js';
+import { hashDesign, nameOfRtl, outOf } from '../run/plan.js';
 import { clearResults, writeResults } from '../run/result-files.js';
 import { type Results, summarize, type TestResult } from '../run/results.js';
-import type { Progress } from '../run/run.js';
-import { buildDesignOf, expandFolders } from './files.js';
+import { buildDesignOf, expandFolders, rtlOf } from './files.js';
 
-export interface ReplayFlags {
+/** The flags of `cosim replay`. */
+export interface ReplayOptions extends JobOptions {
+  /** An rtl.json. The default is the project's, else the bundled RTL. */
   readonly rtl?: string;
+  /** For the first values of the RTL's flops. The default is each vector's own. */
   readonly seed?: number;
+  /** Writes the RTL's internal signals for each vector. */
   readonly waves?: boolean;
+  /** Mismatches to collect before a vector stops. The default is 1. */
   readonly maxMismatches?: number;
-  readonly skip: boolean;
-  readonly out: string;
+  /** Fails if more vectors than this are skipped. */
+  readonly maxSkipped?: number;
+  /** `false` simulates every cycle, also where the RTL has settled. */
+  readonly skip?: boolean;
+  /** Where results and waveforms go. The default is `cosim-out`. */
+  readonly out?: string;
 }
 
-/** Replays vectors of one design, and writes and returns results like those of a run, with a test for each. */
-export async function replayVectors(
-  paths: readonly string[],
-  flags: ReplayFlags,
-  onProgress?: Progress,
-): Promise<Results> {
+type ReplayFlags = ReplayOptions & { readonly skip: boolean; readonly out: string };
+
+/**
+ * Runs RTL against golden vectors, or folders of them, as `cosim replay` does. The results have a test for each.
+ *
+ * @example const { ok } = await replayVectors('vectors', { rtl: 'rtl.json' });
+ */
+export async function replayVectors(paths: string | readonly string[], options: ReplayOptions = {}): Promise<Results> {
+  const list = toList('replayVectors', paths);
+  if (list.length === 0) throw new InputError('replayVectors needs a vector, or a folder of them.');
+  const { path, seed, flag, amount } = KIND;
+  checkJobOptions('replayVectors', options, { rtl: path, seed, waves: flag, maxMismatches: amount, maxSkipped: seed, skip: flag, out: path });
+  const flags = { ...options, skip: options.skip ?? true, out: outOf(options) };
+  return runJob(options, async (job) => asJson(await replayAll(list, flags, job)));
+}
+
+async function replayAll(paths: readonly string[], flags: ReplayFlags, job: Job): Promise<Results> {
   clearResults(flags.out);
   const vectors: Vector[] = [];
   for (const path of expandFolders(paths)) vectors.push(await Vector.open(path));
   requireOneDesign(vectors);
-  const design = await buildDesignOf(vectors[0], flags.rtl, flags.waves);
+  const design = await job.until(buildDesignOf(vectors[0], flags.rtl, flags.waves));
   const tests: TestResult[] = [];
   const checks: CheckSummary[] = [];
   for (const vector of vectors) {
-    const { test, summary } = await replayOne(vector, design, flags);
+    const { test, summary } = await replayOne(vector, design, flags, job);
     tests.push(test);
     checks.push(summary);
-    onProgress?.(test, [test], false);
+    job.onProgress({ kind: 'tests', file: test.file, tests: [test], done: tests.length, total: vectors.length });
   }
   const run = {
     target: 'replay',
     top: design.config.top,
+    rtl: nameOfRtl(rtlOf(vectors[0], flags.rtl)),
+    maxSkipped: flags.maxSkipped,
     seed: tests[0].seed,
     seeds: 1,
     name: null,
@@ -59,7 +81,7 @@ export async function replayVectors(
     rtlHash: hashDesign(design),
     shard: null,
   };
-  const results = summarize(run, tests, checks);
+  const results = summarize(run, tests, checks, undefined, [{ notes: design.notes }]);
   writeResults(flags.out, results);
   return results;
 }
@@ -75,13 +97,14 @@ async function replayOne(
   vector: Vector,
   design: MappedDesign,
   flags: ReplayFlags,
+  job: Job,
 ): Promise<{ test: TestResult; summary: CheckSummary }> {
   const { path: file, header } = vector;
   const { seed = header.seed ?? 1, maxMismatches, skip: skipSettled } = flags;
   const directory = join(flags.out, 'replay', `${basename(file).replace(/\..*/, '')}-${hash(file, 4)}`);
   const waves = flags.waves ? join(directory, 'rtl.fst') : undefined;
   const started = performance.now();
-  const { summary, error, missingInput } = await withProgress(file, (onProgress) => replay(vector, design, { seed, maxMismatches, skipSettled, waves, onProgress }));
+  const { summary, error, missingInput } = await replay(vector, design, { seed, maxMismatches, skipSettled, waves, onProgress: job.reading(file) });
   const test: TestResult = {
     file,
     name: header.name ?? basename(file),

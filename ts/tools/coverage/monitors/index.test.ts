@@ -5,12 +5,13 @@ import { HostDriver } from '../../../firmware/usb-host/index.js';
 import { createBench } from '../../../bench/create-bench.js';
 import { addCoverageProbe } from '../probe.js';
 import { COVER_GROUPS } from './index.js';
+import { readVariables } from '../../../bench/environment.js';
 
 addCoverageProbe();
 
 /** The points that a scenario hits, by group. */
 async function covered(scenario, options = {}) {
-  vi.stubEnv('COSIM_COVERAGE_FOLDER', 'unused');
+  vi.stubEnv('COSIM_RUN', JSON.stringify({ ...readVariables(), coverage: 'unused' }));
   onTestFinished(() => void vi.unstubAllEnvs());
   const bench = await createBench({ target: 'model', ...options });
   await scenario(bench);

@@ -5,6 +5,7 @@ import { Step } from './verilog-data.js';
 import { outputNet, slotsOf, Wiring } from './verilog-wiring.js';
 
 export const TESTBENCH = 'cosim_tb';
+export const WRITTEN_BY = 'Written by cosim export.';
 
 export interface TestbenchFacts {
   readonly title: string;
@@ -62,7 +63,7 @@ export function writeTestbench({
   );
   const dumped = [...new Set(outputs.flatMap((binding) => wiring.variablesOf(binding)))];
 
-  return `// Checks ${config.top} against the golden vector ${quote(title)}. Written by cosim export.
+  return `// Checks ${config.top} against the golden vector ${quote(title)}. ${WRITTEN_BY}
 // It ends with a line that starts with PASS, or with lines that start with FAIL and then $fatal.
 //   +data=FILE        where ${basename(data.path)} is, if it has moved and is not in the working folder
 //   +dump=FILE        writes a VCD of the design's ports and mapped registers, for cosim diff

@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { Comparator } from '../../../harness/check/comparator.js';
 import { AbsentInputs, comparedIn } from '../../../harness/check/replay.js';
@@ -8,9 +9,12 @@ import type { InspectedDesign } from '../../../harness/design/inspect-design.js'
 import type { MappedDesign } from '../../../harness/design/mapped-design.js';
 import { InputError } from '../../../trace/errors.js';
 import { OutputFile } from '../../../formats/output-file.js';
+import { requireOwnFile } from '../../../formats/own-file.js';
 import type { Vector } from '../../../formats/vector/reader.js';
 import { VerilogData } from './verilog-data.js';
-import { TESTBENCH, writeTestbench } from './verilog-testbench.js';
+import { TESTBENCH, writeTestbench, WRITTEN_BY } from './verilog-testbench.js';
+
+const HEADING = `// ${WRITTEN_BY}`;
 
 export interface VerilogExport {
   /** The testbench, its data, and a file list of the testbench and the design. */
@@ -29,12 +33,19 @@ export async function exportVerilog(
   design: InspectedDesign,
   out: string,
   built?: MappedDesign,
+  onProgress?: (done: number, total: number) => void,
 ): Promise<VerilogExport> {
   if (out.endsWith('.gz')) throw new InputError(`A simulator cannot read ${out}. Export it unpacked.`);
   const path = /\.s?v$/i.test(out) ? out : join(out, `${TESTBENCH}.sv`);
   const files = [path, path.replace(/\w+$/, 'hex'), path.replace(/\w+$/, 'f')] as const;
   const { table, mapping, config, waivers } = design;
   if (config.sources.includes(resolve(path))) throw new InputError(`${path} is a source of ${config.top}.`);
+  const listMark = new RegExp(`^(${HEADING}|(.*\\n)*?${resolve(path).replace(/\W/g, '\\$&')}\\n)`);
+  const isOurs = existsSync(path) && readFileSync(path, 'latin1').includes(WRITTEN_BY);
+  requireOwnFile(path, new RegExp(WRITTEN_BY));
+  // The first release marked only the testbench.
+  requireOwnFile(files[1], new RegExp(`^${HEADING}${isOurs ? '|^[\\da-f\\n]+$' : ''}`));
+  requireOwnFile(files[2], isOurs ? listMark : new RegExp(`^${HEADING}`));
   // The testbench knows no skew, and holding such an output to its cycle would fail good RTL.
   const compared = comparedIn(vector, design).filter((name) => !design.skew.get(name));
   const { care } = makePlan(table.outputs, { compared, waivers });
@@ -46,6 +57,7 @@ export async function exportVerilog(
   try {
     for (const file of files) written.push(new OutputFile(file));
     const [testbench, dataFile, list] = written;
+    for (const file of [dataFile, list]) file.write(`${HEADING}\n`);
     const data = new VerilogData(
       dataFile,
       table,
@@ -54,7 +66,7 @@ export async function exportVerilog(
     );
     const absent = new AbsentInputs(table, design.inputs);
     const tally = new Comparator(table, { compared, waivers });
-    for await (const chunk of vector.chunks({ table })) {
+    for await (const chunk of vector.chunks({ table, onProgress })) {
       const use = absent.firstUse(chunk);
       if (use)
         throw new InputError(
@@ -108,6 +120,7 @@ function fileList(
       value === false ? [] : `+define+${name}${value === true ? '' : `=${value}`}`,
     ),
     ...verilatorArgs.flatMap((word, at) => (/^-[yv]$/.test(word) ? `${word} ${verilatorArgs[at + 1]}` : [])),
+    ...verilatorArgs.filter((word) => word.startsWith('+libext+')),
     testbench,
     ...verilog,
     '',

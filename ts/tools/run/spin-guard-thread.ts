@@ -1,0 +1,4 @@
+// The thread behind `guardAgainstSpin`.
+import { watchFromThread } from './spin-guard.js';
+
+watchFromThread();
