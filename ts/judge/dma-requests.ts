@@ -30,6 +30,7 @@ export class DmaRequestCheck {
   /** The step at which the model last changed it, and the latest access of this channel. */
   private change = LONG_PAST;
   private changedAt = 0;
+  private assertedAt = -Infinity;
   private access = LONG_PAST;
   /** The start of the access that made the model negate it, until the RTL has too. */
   private lastStrobe: number | undefined = undefined;
@@ -70,6 +71,12 @@ export class DmaRequestCheck {
     this.change = this.context.thisStep();
   }
 
+  /** Whether an access that starts now comes before the RTL has shown that the channel runs. */
+  get isAccessEarly(): boolean {
+    const started = this.parts.pending.latest(this.control, Bit.DMA0_Control.DMA_Running);
+    return started !== undefined && started.until >= this.context.now && this.assertedAt < started.at;
+  }
+
   accessStarted(): void {
     this.access = this.context.thisStep();
   }
@@ -90,6 +97,7 @@ export class DmaRequestCheck {
     if (isAsserted === this.wasAsserted) return;
     this.wasAsserted = isAsserted;
     this.hasFailed = false;
+    if (isAsserted) this.assertedAt = now;
     if (isAsserted && channel.isRequesting) {
       if (now <= this.changedAt + context.ranges.most['dma-request'] && this.settingsDue() < now)
         context.tally.measured('dma-request', now - this.changedAt);

@@ -25,7 +25,7 @@ export class Doubts {
   add(slot: number, bits: number, moment = this.context.thisStep()): void {
     forEachBit(bits, (bit, number) => {
       const earlier = this.bits[slot] & bit ? this.moments.get(slot * 8 + number)! : LONG_PAST;
-      if (earlier.until < moment.until) this.moments.set(slot * 8 + number, moment);
+      if (earlier.until <= moment.until) this.moments.set(slot * 8 + number, moment);
       this.bits[slot] |= bit;
       this.slots.add(slot);
     });

@@ -39,6 +39,8 @@ class Level {
   joinedAt = -Infinity;
   /** Open while its count is unknown. */
   loss: Moment | undefined = undefined;
+  /** Open while the RTL may still raise a completion status, which waits for an empty FIFO. */
+  completion: Moment | undefined = undefined;
   /** While it is lost, how many of its oldest bytes are still sure. */
   sureBytes = 0;
 }
@@ -123,6 +125,7 @@ export class FifoLevels {
     const level = this.levelOf(fifo);
     const { status } = FIFO_REGISTERS[fifo.id];
     level.joinedAt = now;
+    if ((fifo.ports & ~(Port.CpuRead | Port.CpuWrite)) === 0) this.endCompletion(level, this.context.thisStep().until);
     if (level.lastUse.until < now) level.lastUse = this.context.thisStep();
     const raised = this.pending
       .openToReads(status, now)
@@ -146,6 +149,7 @@ export class FifoLevels {
     level.sureBytes = added > 0 ? 0 : Math.max(0, level.sureBytes - removed);
 
     const [lateAdds, lateRemoves] = [this.lateAdds(fifo, now), this.lateRemoves(fifo, now)];
+    this.raceCompletion(fifo, level, added > 0 || lateAdds > 0);
     let open = isIdeActive ? raised : 0;
     if (lateAdds > 0 && lateRemoves > 0) {
       if (fifo.count - lateAdds <= 0) open |= FIFO_Empty | FIFO_NotEmpty;
@@ -156,9 +160,33 @@ export class FifoLevels {
     else this.doubtStatus(fifo, open, isIdeActive ? ide.activity : step);
   }
 
+  /** Data that comes in about the end of a transfer may keep the RTL's FIFO from ever having been empty, or the model's. */
+  private raceCompletion(fifo: Fifo, level: Level, isRefilled: boolean): void {
+    const { chip, now, ranges } = this.context;
+    if (level.completion && fifo.count === 0) this.endCompletion(level, now + ranges.most['ide-drain']);
+    if (!isRefilled || fifo.count === 0) return;
+    const { status } = FIFO_REGISTERS[fifo.id];
+    const ports = [
+      { port: Port.Ide, bit: D_FIFO_IntStat.FIFO_IDE_Cmp, fills: !this.ide().isWrite },
+      ...[chip.dma0, chip.dma1].map(({ number, reads }) => ({ port: Port.Dma0 << number, bit: D_FIFO_IntStat.FIFO0_Cmp << number, fills: !reads })),
+    ];
+    for (const { port, bit, fills } of ports) {
+      if ((fifo.ports & port) === 0 || fills || (this.pending.inFlux(status, now) & bit) === 0) continue;
+      level.completion ??= new Moment('status', now, Infinity);
+      this.doubts.add(status, bit, level.completion);
+      this.onMayRaise(status, bit, level.completion);
+    }
+  }
+
+  private endCompletion(level: Level, until: number): void {
+    if (level.completion) level.completion.until = until;
+    level.completion = undefined;
+  }
+
   private cleared(fifo: Fifo, level: Level): void {
     const step = this.context.thisStep();
     const { now } = this.context;
+    this.endCompletion(level, step.until);
     // The manual does not say whether a clear counts as becoming empty.
     const isBusy = this.lateAdds(fifo, now) + this.lateRemoves(fifo, now) > 0;
     this.doubtStatus(fifo, isBusy ? LEVEL_BITS : FIFO_Empty, step);

@@ -218,6 +218,7 @@ export class Judge implements JudgeContext, Parts {
       this.ide.prepare();
       this.modelDue = now + Math.max(1, chip.tick(now));
       inputs.changed = 0;
+      if (chip.context.pads.isTakenOver(Out.XINT)) this.followScan(now);
       this.absorb();
       this.events.afterStep();
       if (changed & Changed.Cable) this.ide.judgeUnclocked();
@@ -275,6 +276,7 @@ export class Judge implements JudgeContext, Parts {
     // Until the first reset has reached every flop.
     if (time <= ranges.most.status) return -1;
     if (SCANNED.has(slot) && time <= this.scannedUntil) return -1;
+    if (slot === Out.core_power) return this.power.mayPassThrough(this.rtl.value[slot], time) ? -1 : 0;
     if (slot === Out.TDO) return this.losses.isJtagLost ? 1 : 0;
     if (slot === Out.XDREQ0 || slot === Out.XDREQ1) return this.isUnclocked(time) ? 1 : 0;
     if (slot === Out.XHRESET || CABLE_OUTPUTS.includes(slot))
@@ -354,7 +356,7 @@ export class Judge implements JudgeContext, Parts {
     const { chip, ide, dataBus, ranges } = this;
     const until = end + ranges.most.status;
     if (chip.jtag.drivesPins || this.losses.isJtagLost) this.scannedUntil = dataBus.excusedUntil = until;
-    ide.blindUntil = until;
+    ide.blindUntil = this.levels.takenOverUntil = until;
     if (ide.isBusy) ide.loseAll();
     if (dataBus.isReading) dataBus.read.isOpen = true;
   }

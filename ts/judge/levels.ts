@@ -38,6 +38,8 @@ export interface LevelParts {
 
 /** Judges the outputs that are levels: pins, the core port and mapped registers. Each follows the model, a bit late. */
 export class LevelCheck {
+  /** Up to this time the test access port may have the pins. */
+  takenOverUntil = -Infinity;
   /** How many changes XINT may still make: one for each change of what it depends on. */
   private interruptChanges = 0;
   private interruptSourceMoment = LONG_PAST;
@@ -81,7 +83,7 @@ export class LevelCheck {
     if (this.care[slot] === 0) return;
     const { now } = this.context;
     if (slot >= Out.VBUSEN_A) this.countPulses(slot);
-    if (slot === Out.XINT && isByRtl) this.interruptChanged();
+    if (slot === Out.XINT && isByRtl && now > this.takenOverUntil) this.interruptChanged();
     const unexplained = this.explain(slot, now);
     if (unexplained !== 0 && isByRtl) this.noteEarly(slot, unexplained);
     if (!this.watched.includes(slot) && !this.isAtRest(slot)) this.watched.push(slot);
@@ -137,7 +139,7 @@ export class LevelCheck {
     this.failed[slot] &= wrongBits;
     let open: number | undefined;
     let unexplained = 0;
-    if (slot === Out.XINT) {
+    if (slot === Out.XINT && time > this.takenOverUntil) {
       if (wrongBits !== 0 && !this.parts.interrupts.allowsPin(time - ranges.most.interrupt)) unexplained = 1;
     } else {
       const since =

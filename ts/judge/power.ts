@@ -1,7 +1,7 @@
 import { MainIntStat } from '../spec/generated/bits.js';
 import { Out, Reg } from '../spec/generated/slots.js';
 import type { LatencyName } from '../spec/latencies.js';
-import { POWER_STATES } from '../spec/registers/index.js';
+import { POWER_STATE_CODES, POWER_STATES } from '../spec/registers/index.js';
 import { ONE_PORT_ROW, READABLE, WRITABLE } from '../model/cpu-bus/access-tables.js';
 import { cycleText, type JudgeContext } from './context.js';
 import { LONG_PAST, Moment } from './moment.js';
@@ -15,6 +15,9 @@ const EFFECTS: readonly Effect[] = [
 ];
 const ACT_DEVICE = POWER_STATES.indexOf('ActDevice');
 const FIRST_CLOCKED = POWER_STATES.indexOf('Active60');
+
+const stateBit = (code: number): number =>
+  POWER_STATES.reduce((bit, state, at) => (POWER_STATE_CODES[state] === code ? 1 << at : bit), 0);
 
 /** A power transition: the model takes each step at its earliest, and the RTL may be anywhere behind it. */
 export class PowerTransition {
@@ -53,6 +56,7 @@ export class PowerTransition {
   /** The model starts a step. Returns its length there. */
   step(latency: LatencyName): number {
     const { least, most } = this.context.ranges;
+    this.visit();
     this.slack += most[latency] - least[latency];
     if (latency !== 'power-handover') this.steps.push(latency);
     return least[latency];
@@ -63,10 +67,8 @@ export class PowerTransition {
     const { moment, steps } = this;
     const { chip, now, ranges } = this.context;
     if (moment.until < Infinity) return;
-    this.visited |= 1 << chip.context.mode.powerIndex;
+    this.visit();
     if (chip.power.isMoving) return;
-    // Steps that take the model no time leave no trace in `visited`, but the states lie along a line.
-    if (this.visited >> FIRST_CLOCKED !== 0 && steps.length > 1) this.visited |= 1 << FIRST_CLOCKED;
     const longest = (['pll-lock', 'oscillator-start', 'power-down'] as const).find((one) =>
       steps.includes(one),
     );
@@ -78,6 +80,15 @@ export class PowerTransition {
       moment.latency,
       ranges.least[moment.latency] + (seenAt - now) / Math.max(1, count),
     ];
+  }
+
+  /** Whether the RTL may be in the state with this code at a time, on its way. */
+  mayPassThrough(code: number, time: number): boolean {
+    return this.moment.until >= time && (this.visited & stateBit(code)) !== 0;
+  }
+
+  private visit(): void {
+    this.visited |= stateBit(this.context.model.value[Reg.PM_Control_1]);
   }
 
   isUndecided(time: number): boolean {

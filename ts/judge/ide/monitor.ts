@@ -193,9 +193,8 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
     );
   }
 
-  step(isClearing: boolean): void {
+  step(): void {
     const { transfer, taskFile, bus } = this;
-    if (isClearing) this.clear();
     transfer.sampleState();
     if (this.hasEdges) this.decode();
     const [wasRunning, wordsLeft] = [transfer.isRunning, transfer.count / 2];
@@ -482,28 +481,6 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
           : undefined;
     if (pin && !this.isAnyLost)
       chip.context.rules.breach(IDE_RULES.floatingInput, pin, 'Nothing drives it, and its resistor is off.');
-  }
-
-  private clear(): void {
-    const { transfer, taskFile, bus } = this;
-    if (transfer.isRunning && this.context.model.value[Reg.IDE_Control] & Bit.IDE_Control.IDE_Go)
-      this.cutShort('a transfer');
-    else if ((bus.job !== Job.None && bus.job !== Job.Dma) || taskFile.isSequencing)
-      this.cutShort('a task-file access');
-    else if (this.isBusy && !(transfer.isRunning && this.pins.isIdle)) {
-      // The manual forbids it while the master works, and firmware cannot tell when an abort has ended.
-      this.loseAll();
-      this.losses.loseTransfer();
-    }
-    this.losses.isUnreadOpen = false;
-  }
-
-  private cutShort(work: string): void {
-    this.context.chip.context.rules.breach(
-      IDE_RULES.clearWhileBusy,
-      'IDE_Control',
-      `IDE_Clr cut ${work} short.`,
-    );
   }
 
   /** The cable has been quiet for long enough that the RTL has done all that it was going to. */

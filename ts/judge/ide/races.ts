@@ -10,7 +10,7 @@ import { Moment } from '../moment.js';
 import * as Effects from './effects.js';
 import type { IdeMonitor } from './monitor.js';
 
-const { IDE_Go, Dir } = Bit.IDE_Control;
+const { IDE_Clr, IDE_Go, Dir } = Bit.IDE_Control;
 const { IDE_SeqWrReg, IDE_SeqWrRegClr } = Bit.IDE_SeqWrRegControl;
 const { ActiveIDE } = Bit.IDE_Config_1;
 
@@ -150,6 +150,7 @@ export class IdeRaces {
   private control(byte: number): void {
     const { monitor, context } = this;
     const changed = byte ^ context.model.value[Reg.IDE_Control];
+    if (byte & IDE_Clr) this.clear(byte);
     if (monitor.transfer.isRunning) {
       if (byte & IDE_Go && changed & Dir) monitor.losses.loseTransfer();
     } else if (this.isUndecided(Job.Dma)) {
@@ -162,6 +163,26 @@ export class IdeRaces {
     } else if (monitor.isTransferLost) {
       monitor.aborted(0);
     }
+  }
+
+  private clear(byte: number): void {
+    const { monitor } = this;
+    const { transfer, taskFile, losses } = monitor;
+    const isTransfer = transfer.isRunning && (byte & IDE_Go) !== 0;
+    if (isTransfer || taskFile.isRequested || taskFile.isSequencing || monitor.bus.job === Job.AutoStatus) {
+      const work = isTransfer ? 'a transfer' : 'a task-file access';
+      this.context.chip.context.rules.breach(IDE_RULES.clearWhileBusy, 'IDE_Control', `IDE_Clr cut ${work} short.`);
+    } else if (monitor.isBusy || monitor.isWindingDown) {
+      // Firmware cannot tell when an abort has ended, so this is no breach; but the RTL may cut a cycle short.
+      monitor.loseAll();
+    }
+    losses.isUnreadOpen = losses.isUnreadOpen && losses.taskFile !== undefined;
+  }
+
+  private requireActive(register: string): void {
+    const { model, chip } = this.context;
+    if (model.value[Reg.IDE_Config_1] & ActiveIDE) return;
+    chip.context.rules.breach(IDE_RULES.inactive, register, 'A task-file access started with ActiveIDE 0.');
   }
 
   private request(byte: number): void {
@@ -177,6 +198,7 @@ export class IdeRaces {
     if (isRacing || losses.taskFile) losses.loseTaskFile();
     if ((byte & REQUEST_BITS) === REQUEST_BITS) losses.loseTaskFile();
     if ((byte & REQUEST_BITS) === 0) return;
+    this.requireActive('IDE_RegAdrs');
     monitor.isWriteValueOpen = false;
     monitor.asked();
   }
@@ -192,7 +214,9 @@ export class IdeRaces {
       losses.isQueueOpen = false;
       this.doubts.remove(Reg.IDE_SeqWrRegCnt, 0xff);
     }
-    if (byte & IDE_SeqWrReg) monitor.asked();
+    if ((byte & IDE_SeqWrReg) === 0) return;
+    if (this.context.model.value[Reg.IDE_SeqWrRegCnt] !== 0) this.requireActive('IDE_SeqWrRegControl');
+    monitor.asked();
   }
 
   private append(): void {
