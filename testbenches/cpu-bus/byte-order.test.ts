@@ -1,6 +1,7 @@
 import { bringUp, configureBus } from 's1r72v05-cosim/firmware';
 import { testWith } from 's1r72v05-cosim/vitest';
 import { describe, expect } from 'vitest';
+import { settle } from '../testing/latencies.js';
 
 // Numbers are the CPU's own byte addresses throughout, as Appendix B gives them.
 describe.for(['strobe16', 'be16'])('%s', (bus) => {
@@ -66,7 +67,7 @@ const little = testWith({ cpu: { bus: 'strobe16', endian: 'little' } });
 little('AllReset leaves the swap until 0xB9 is read', async ({ bench }) => {
   await configureBus(bench);
   await bench.cpu.write8(0x21, 0x01);
-  await bench.wait(8);
+  await settle(bench);
   expect(await bench.cpu.read8(0xb7)).toBe(0);
   expect(await bench.cpu.read8(0x20)).toBe(0x50);
   await bench.cpu.read8(0xb9);

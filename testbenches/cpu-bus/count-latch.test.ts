@@ -1,6 +1,7 @@
-import { bringUp, readCount, writeCount } from 's1r72v05-cosim/firmware';
+import { bringUp, joinFifo, readCount, startDma, writeCount } from 's1r72v05-cosim/firmware';
 import { CPU_WIRINGS, testWith } from 's1r72v05-cosim/vitest';
 import { describe, expect } from 'vitest';
+import { isOurChip, settle } from '../testing/latencies.js';
 
 // §6.7.3.1.2: reading the top of a count freezes what the rest reads as.
 describe.for(CPU_WIRINGS)('$bus, $endian endian', (cpu) => {
@@ -17,9 +18,27 @@ describe.for(CPU_WIRINGS)('$bus, $endian endian', (cpu) => {
     await writeCount(bench, count, 0x123456);
     await bench.cpu.read8(`${count}_${top}`);
     await writeCount(bench, count, 0xabcdee);
-    expect(await bench.cpu.read16(`${count}_${low}`)).toBe(0x3456);
+    // The manual does not say whether a write reaches the latch.
+    expect(await bench.cpu.read16(`${count}_${low}`)).toBeOneOf(
+      isOurChip(bench) ? [0x3456] : [0x3456, 0xcdee],
+    );
     expect(await readCount(bench, count)).toBe(0xabcdee);
   });
+
+  test.for([0, 1])(
+    'a carry of DMA%i_Count between two reads does not tear it',
+    async (channel, { bench }) => {
+      const count = `DMA${channel}_Count`;
+      await bringUp(bench, 'active60');
+      await joinFifo(bench, 'media', `dma${channel}`);
+      await startDma(bench, channel, { direction: 'write', count: 0x10000 });
+      expect(await bench.cpu.read16(`${count}_HH`)).toBe(0x0001);
+      await bench.dma[channel].write([1, 2]);
+      await settle(bench);
+      expect(await bench.cpu.read16(`${count}_LH`)).toBe(0x0000);
+      expect(await readCount(bench, count)).toBe(0xfffe);
+    },
+  );
 
   test('a reset empties the latch', async ({ bench }) => {
     await bringUp(bench, 'active60');
@@ -36,7 +55,7 @@ testWith({ cpu: { bus: '8bit' } })('a two-byte count on the 8-bit bus', async ({
   await bench.cpu.write8('MediaFIFO_Join', 0x01);
   expect(await bench.cpu.read8('FIFO_WrRemain_H')).toBe(0);
   await bench.cpu.write8('FIFO_Wr_0', 0x11);
-  await bench.wait(8);
+  await settle(bench);
   expect(await bench.cpu.read8('FIFO_WrRemain_L')).toBe(64);
   expect(await readCount(bench, 'FIFO_WrRemain')).toBe(63);
 });

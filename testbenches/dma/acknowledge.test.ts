@@ -3,6 +3,7 @@ import { test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { bringUpFifos, drain, FIFO, fill } from '../fifo/testing/fifos.js';
 import { CHANNELS, CS_MODE, dmaRead, dmaWrite, isRequesting, start } from './testing/channels.js';
+import { isOurChip, settle } from '../testing/latencies.js';
 
 const DREQ_LEVEL = 0x20;
 const DACK_LEVEL = 0x10;
@@ -10,7 +11,7 @@ const ACTIVE_DMA = 0x08;
 const { media } = FIFO;
 
 async function expectUntouched(bench, channel, count) {
-  await bench.wait(8);
+  await settle(bench);
   expect(await readCount(bench, `DMA${channel}_Count`)).toBe(count);
   expect(await readCount(bench, `DMA${channel}_Remain`)).toBe(64);
 }
@@ -44,6 +45,7 @@ for (const channel of CHANNELS) {
   }) => {
     await bringUpFifos(bench, 'active60');
     await start(bench, channel, media, { direction: 'write', count: 2 });
+    if (!isOurChip(bench)) await isRequesting(bench, channel);
     bench.drive(`XDACK${channel}`, 0);
     await bench.cpu.write16('WakeupTim_H', 0x1234);
     bench.drive(`XDACK${channel}`, 1);
@@ -62,7 +64,9 @@ for (const channel of CHANNELS) {
       ]) {
         await start(bench, channel, media, { direction: 'write', count: 2, acknowledge });
         await bench.dma[channel].write([1, 2], { acknowledge: other });
-        await bench.dma[1 - channel].write([3, 4], { acknowledge, ignoreRequest: true });
+        // The manual does not say what a stopped channel makes of an acknowledge.
+        if (isOurChip(bench))
+          await bench.dma[1 - channel].write([3, 4], { acknowledge, ignoreRequest: true });
         await expectUntouched(bench, channel, 2);
         await bench.dma[channel].write([5, 6]);
         await finishDma(bench, channel);
@@ -77,9 +81,11 @@ for (const channel of CHANNELS) {
       const ports = 0x7c + 0x10 * channel;
       await bringUpFifos(bench, 'active60');
       await start(bench, channel, media, { direction: 'write', count: 3, acknowledge: 'address' });
+      if (!isOurChip(bench)) await isRequesting(bench, channel);
       for (const port of [3, 3, 2]) await bench.cpu.write8(ports + port, 0xa0 + port);
       await finishDma(bench, channel);
       await start(bench, channel, media, { direction: 'read', count: 3, acknowledge: 'address' });
+      if (!isOurChip(bench)) await isRequesting(bench, channel);
       expect(await bench.cpu.read8(ports + 1)).toBe(0xa3);
       expect(await bench.cpu.read8(ports + 0)).toBe(0xa3);
       expect(await bench.cpu.read8(ports + 1)).toBe(0xa2);

@@ -3,6 +3,7 @@ import { CPU_WIRINGS, test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { bringUpFifos, drain, FIFO, fill, takeAll } from '../fifo/testing/fifos.js';
 import { start } from './testing/channels.js';
+import { ofOurChip } from '../testing/latencies.js';
 
 const SETUPS = [
   [{}, {}],
@@ -39,28 +40,29 @@ for (const [index, cpu] of CPU_WIRINGS.entries()) {
   );
 }
 
-test('an access that two channels could claim goes to an XDACK first, and to DMA0 first', async ({
-  bench,
-}) => {
-  const fifos = [FIFO.EPa, FIFO.EPb];
-  await bringUpFifos(bench, 'actDevice');
-  for (const [acknowledges, winner] of [
-    [['xdack', 'xdack'], 0],
-    [['xdack', 'address'], 0],
-    [['address', 'xdack'], 1],
-  ]) {
-    for (const direction of ['write', 'read']) {
-      for (const [channel, acknowledge] of acknowledges.entries()) {
-        await start(bench, channel, fifos[channel], { direction, acknowledge });
-      }
-      const port = `DMA${1 - winner}_${direction === 'read' ? 'Rd' : 'Wr'}Data_0`;
-      for (const pin of ['XDACK0', 'XDACK1']) bench.drive(pin, 0);
-      await (direction === 'read' ? bench.cpu.read16(port) : bench.cpu.write16(port, 0x1234));
-      for (const pin of ['XDACK0', 'XDACK1']) bench.drive(pin, 1);
-      for (const channel of [0, 1]) {
-        await stopDma(bench, channel);
-        expect(await readCount(bench, `DMA${channel}_Count`)).toBe(channel === winner ? 2 : 0);
+ofOurChip()(
+  'an access that two channels could claim goes to an XDACK first, and to DMA0 first',
+  async ({ bench }) => {
+    const fifos = [FIFO.EPa, FIFO.EPb];
+    await bringUpFifos(bench, 'actDevice');
+    for (const [acknowledges, winner] of [
+      [['xdack', 'xdack'], 0],
+      [['xdack', 'address'], 0],
+      [['address', 'xdack'], 1],
+    ]) {
+      for (const direction of ['write', 'read']) {
+        for (const [channel, acknowledge] of acknowledges.entries()) {
+          await start(bench, channel, fifos[channel], { direction, acknowledge });
+        }
+        const port = `DMA${1 - winner}_${direction === 'read' ? 'Rd' : 'Wr'}Data_0`;
+        for (const pin of ['XDACK0', 'XDACK1']) bench.drive(pin, 0);
+        await (direction === 'read' ? bench.cpu.read16(port) : bench.cpu.write16(port, 0x1234));
+        for (const pin of ['XDACK0', 'XDACK1']) bench.drive(pin, 1);
+        for (const channel of [0, 1]) {
+          await stopDma(bench, channel);
+          expect(await readCount(bench, `DMA${channel}_Count`)).toBe(channel === winner ? 2 : 0);
+        }
       }
     }
-  }
-});
+  },
+);

@@ -15,6 +15,7 @@ import {
   isRequesting,
   start,
 } from './testing/channels.js';
+import { isOurChip } from '../testing/latencies.js';
 
 const { media } = FIFO;
 const lawless = testWith({ rules: 'off' });
@@ -94,7 +95,9 @@ for (const channel of CHANNELS) {
     await start(bench, channel, media, { direction: 'write', count: 8 });
     for (const state of ['snooze', 'active60']) {
       await enterPowerState(bench, state);
-      expect(await isRequesting(bench, channel)).toBe(state === 'active60');
+      // The manual does not say what XDREQ does without a clock.
+      if (state === 'active60' || isOurChip(bench))
+        expect(await isRequesting(bench, channel)).toBe(state === 'active60');
     }
     await bench.reset();
     await bringUpFifos(bench, 'active60');

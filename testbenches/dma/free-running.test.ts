@@ -3,6 +3,7 @@ import { test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { bringUpFifos, drain, FIFO, fill, takeAll } from '../fifo/testing/fifos.js';
 import { CHANNELS, countUpBit, DMA_GO, DMA_RUNNING, isRequesting, start } from './testing/channels.js';
+import { settle } from '../testing/latencies.js';
 
 const FREE_RUN = 0x80;
 const COUNTER_CLR = 0x10;
@@ -15,7 +16,7 @@ async function runFrom(bench, channel, count) {
 }
 
 async function countOf(bench, channel) {
-  await bench.wait(8);
+  await settle(bench);
   return readCount(bench, `DMA${channel}_Count`);
 }
 

@@ -6,7 +6,8 @@ import { bringUpFifos, drain, FIFO, fill } from '../fifo/testing/fifos.js';
 import { recordPins } from '../ide/testing/pin-record.js';
 import { CHANNELS, isRequesting, start } from './testing/channels.js';
 
-const fifo = FIFO.EPa;
+/** Without USB the media FIFO has to do, though it holds no more than the longest burst. */
+const fifoOf = (bench) => (bench.lacks('usb') ? FIFO.media : FIFO.EPa);
 const FREE = undefined;
 
 /** Each row is ReqAssertCount, the count, and the least data or room for which XDREQ is asserted. */
@@ -30,8 +31,12 @@ for (const channel of CHANNELS) {
     ['8bit', 1],
   ]) {
     testWith({ cpu: { bus } })(`XDREQ${channel} follows Table 6.63 on ${bus}`, async ({ bench }) => {
-      await bringUpFifos(bench, 'actDevice');
-      for (const [burst, count, least] of [...withoutBurst(unit), ...WITH_BURST]) {
+      const fifo = fifoOf(bench);
+      await bringUpFifos(bench, fifo.state);
+      for (const [burst, count, least] of [
+        ...withoutBurst(unit),
+        ...(bench.lacks('dma-burst') ? [] : WITH_BURST),
+      ]) {
         for (const direction of ['read', 'write']) {
           for (const ready of [least - 1, least]) {
             await clearFifo(bench, fifo.name);
@@ -47,18 +52,20 @@ for (const channel of CHANNELS) {
     });
 
     testWith({ cpu: { bus } })(`XDREQ${channel} rests after each burst on ${bus}`, async ({ bench }) => {
-      await bringUpFifos(bench, 'actDevice');
+      const fifo = fifoOf(bench);
+      await bringUpFifos(bench, fifo.state);
       const pins = recordPins(bench, `XDREQ${channel}`, 'XRD', 'XWRL');
       for (const burst of [16, 32, 64]) {
-        const bytes = bench.random.bytes(70);
-        const bursts = Array.from({ length: Math.ceil(70 / burst) }, (_, i) =>
-          Math.min(burst, 70 - i * burst),
+        const count = Math.min(70, fifo.size);
+        const bytes = bench.random.bytes(count);
+        const bursts = Array.from({ length: Math.ceil(count / burst) }, (_, i) =>
+          Math.min(burst, count - i * burst),
         );
         for (const direction of ['write', 'read']) {
-          await start(bench, channel, fifo, { direction, count: 70, burst });
+          await start(bench, channel, fifo, { direction, count, burst });
           const from = bench.cycle;
           if (direction === 'write') await bench.dma[channel].write(bytes);
-          else expect(await bench.dma[channel].read(70)).toEqual(bytes);
+          else expect(await bench.dma[channel].read(count)).toEqual(bytes);
           const ends = pins.rises(`XDREQ${channel}`, from);
           const strobes = pins.falls(direction === 'write' ? 'XWRL' : 'XRD', from);
           const within = (end, i) =>

@@ -11,6 +11,7 @@ import {
 import { CPU_WIRINGS, test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { bringUpFifos, drain, FIFO, fill, GO_READ, GO_WRAPPER, RAM_RD_CMP } from './testing/fifos.js';
+import { settle } from '../testing/latencies.js';
 
 for (const cpu of CPU_WIRINGS) {
   testWith({ cpu })(`the door and RAM read on ${cpu.bus}, ${cpu.endian}-endian`, async ({ bench }) => {
@@ -25,7 +26,7 @@ for (const cpu of CPU_WIRINGS) {
     ]) {
       ram.set(bench.random.bytes(count), at);
       await writeRam(bench, 0xe0 + at, ram.subarray(at, at + count));
-      await bench.wait(8);
+      await settle(bench);
       expect(await readCount(bench, 'RAM_WrAdrs')).toBe(0xe0 + at + count);
     }
     expect(await readRam(bench, 0xe0, 72)).toEqual(ram);

@@ -24,6 +24,7 @@ import {
   sectorsOf,
   takeIdeStatus,
 } from './testing/ide.js';
+import { isOurChip } from '../testing/latencies.js';
 
 const MEDIA_IDE_CMP = 0x40;
 const { media } = FIFO;
@@ -40,7 +41,7 @@ for (const mode of ['pio4', 'mwdma2', 'udma2']) {
         await startIdeTransfer(bench, direction, SECTOR);
         await bench.wait(delay);
         await bench.cpu.write8('IDE_Control', DIR[direction]);
-        await bench.wait(60);
+        await bench.wait(isOurChip(bench) ? 60 : 120);
         expect(outputsOf(bench)).toEqual(AT_REST);
         expect((await takeIdeStatus(bench)) & IDE_CMP).toBe(0);
         expect((await takeAll(bench, 'MediaFIFO_IntStat')) & MEDIA_IDE_CMP).toBe(0);

@@ -15,6 +15,7 @@ import {
   takeIdeStatus,
 } from './testing/ide.js';
 import { recordCable } from './testing/times.js';
+import { ofOurChip } from '../testing/latencies.js';
 
 const FLUSH_CACHE = 0xe7;
 const READY = 0x50;
@@ -40,7 +41,7 @@ test('without EnAutoStsRd, each rise of HINTRQ sets DetectINTRQ and no more', as
   expect(pins.falls('XHCS0')).toEqual([]);
 });
 
-test('without ActiveIDE, HINTRQ raises nothing', async ({ bench }) => {
+ofOurChip()('without ActiveIDE, HINTRQ raises nothing', async ({ bench }) => {
   await bringUpCable(bench);
   for (const config of [0, EN_AUTO_STS_RD]) {
     await bench.cpu.write8('IDE_Config_1', 0);

@@ -23,8 +23,9 @@ import {
   takeIdeStatus,
 } from './testing/ide.js';
 import { recordCable } from './testing/times.js';
+import { isOurChip, ofOurChip } from '../testing/latencies.js';
 
-testWith({ rules: 'off' })(
+ofOurChip({ rules: 'off' })(
   'IDE_Clr frees a bus that the drive holds, and the transfer starts again',
   async ({ bench }) => {
     await bringUpCable(bench);
@@ -59,7 +60,7 @@ for (const mode of ['pio', 'multiword', 'ultra']) {
   });
 }
 
-testWith({ rules: 'off' })(
+ofOurChip({ rules: 'off' })(
   'IDE_Clr at any point of a sequential write costs at most the entry in hand',
   async ({ bench }) => {
     await bringUpCable(bench);
@@ -92,7 +93,8 @@ for (const [mode, kind] of Object.entries({ pio0: 'pio', mwdma0: 'multiword', ud
         await startWith(bench, kind, direction, SECTOR, direction === 'write' ? 64 : 0);
         await bench.wait(10);
         await bench.cpu.write8('IDE_Control', 0);
-        await bench.wait(delay);
+        // The manual forbids IDE_Clr while the master works, and gives no time for an abort.
+        await bench.wait(isOurChip(bench) ? delay : 100 + delay);
         await bench.cpu.write8('IDE_Control', IDE_CLR);
         await bench.wait(60);
         expect(disk.violations).toEqual([]);
@@ -104,7 +106,7 @@ for (const [mode, kind] of Object.entries({ pio0: 'pio', mwdma0: 'multiword', ud
   );
 }
 
-test.for([
+ofOurChip().for([
   ['ultra', 'HDMARQ', 1, 'XHDMACK'],
   ['pio', 'HIORDY', 0, 'XHIOR'],
 ])(

@@ -5,6 +5,7 @@ import { FIFO, fifosIn, fill, pointUsb, takeAll, USB_STATES } from '../fifo/test
 import { expectEachReachesXint, FIFO_ENABLES } from '../fifo/testing/xint.js';
 import { access, closeBurst, openBurst, startWith } from './testing/by-hand.js';
 import { bringUpCable, DIRECTIONS, EN_AUTO_STS_RD, IDE_SEQ_WR_REG } from './testing/ide.js';
+import { settle } from '../testing/latencies.js';
 
 const EN_IDE_INT_STAT = 0x10;
 /** MediaIDE_Cmp, and FIFO_IDE_Cmp in both USB maps. */
@@ -19,7 +20,7 @@ test('each bit of IDE_IntStat reaches XINT through its own enable', async ({ ben
   for (const config of [0, EN_AUTO_STS_RD]) {
     bench.drive('HINTRQ', 0);
     await cpu.write8('IDE_RegConfig', config);
-    await bench.wait(8);
+    await settle(bench);
     bench.drive('HINTRQ', 1);
     await bench.wait(100);
   }

@@ -20,6 +20,7 @@ import {
 } from './testing/ide.js';
 import { gaps } from './testing/pin-record.js';
 import { driven, expectTime, recordCable } from './testing/times.js';
+import { isOurChip } from '../testing/latencies.js';
 
 for (const direction of DIRECTIONS) {
   const strobe = STROBE[direction];
@@ -68,6 +69,8 @@ for (const direction of DIRECTIONS) {
       // Two words can move, and a spare byte is not enough for a third.
       await startWith(bench, 'multiword', direction, 8, direction === 'write' ? 5 : 59);
       await bench.wait(80);
+      // Another master may read on into its buffer.
+      if (direction === 'read' && !isOurChip(bench)) return;
       expect(await readCount(bench, 'IDE_Count')).toBe(4);
       expect(bench.pin('XHDMACK')).toBe(interlock ? 0 : 1);
       expect(await bench.cpu.read8('IDE_Status')).toBe(interlock ? 0xd0 : 0x90);

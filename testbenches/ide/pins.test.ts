@@ -3,6 +3,7 @@ import { test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { access, startWith, until } from './testing/by-hand.js';
 import { ACTIVE_IDE, AT_REST, bringUpCable, IDE_REG_CMP, outputsOf, takeIdeStatus } from './testing/ide.js';
+import { ofOurChip, settle } from '../testing/latencies.js';
 
 const FLOATING = AT_REST.map(() => 'z');
 const X_ACT_IDE_TERM = 0x80;
@@ -18,7 +19,7 @@ const LINES = [
 ];
 
 async function settled(bench) {
-  await bench.wait(8);
+  await settle(bench);
   return outputsOf(bench);
 }
 
@@ -35,7 +36,7 @@ test('the outputs float until ActiveIDE is set, and again once it is cleared', a
   expect(await settled(bench)).toEqual(FLOATING);
 });
 
-testWith({ rules: 'off' })('without ActiveIDE an access runs unseen', async ({ bench }) => {
+ofOurChip({ rules: 'off' })('without ActiveIDE an access runs unseen', async ({ bench }) => {
   await bringUp(bench);
   await access(bench, 'write', 7);
   expect(await takeIdeStatus(bench)).toBe(IDE_REG_CMP);
@@ -46,7 +47,7 @@ test('IDE_Status shows each line while it is asserted', async ({ bench }) => {
   await bringUpCable(bench);
   for (const [asserted, bit] of LINES) {
     for (const [pin, , level] of LINES) bench.drive(pin, pin === asserted ? level : 1 - level);
-    await bench.wait(8);
+    await settle(bench);
     expect(await bench.cpu.read8('IDE_Status'), asserted).toBe(bit);
   }
 });
@@ -55,10 +56,10 @@ test('xActIDE_Term switches the resistors of the five inputs', async ({ bench })
   const levels = () => LINES.map(([pin]) => bench.pin(pin));
   expect(levels()).toEqual([0, 0, 1, 1, 1]);
   await bench.cpu.write8('ClkSelect', X_ACT_IDE_TERM | CRYSTAL_24_MHZ);
-  await bench.wait(8);
+  await settle(bench);
   expect(levels()).toEqual(LINES.map(() => 'z'));
   await bench.cpu.write8('ClkSelect', X_ACT_IDE_DD_TERM | CRYSTAL_24_MHZ);
-  await bench.wait(8);
+  await settle(bench);
   expect(levels()).toEqual([0, 0, 1, 1, 1]);
 });
 

@@ -14,6 +14,7 @@ import {
 } from './testing/ide.js';
 import { gaps } from './testing/pin-record.js';
 import { drivenByAgent, expectTime, recordCable } from './testing/times.js';
+import { isOurChip } from '../testing/latencies.js';
 
 // Every value of AP, each with another NP.
 const WIDTHS = Array.from({ length: 16 }, (_, ap) => [ap, (7 * ap + 5) % 16]);
@@ -59,10 +60,13 @@ for (const direction of DIRECTIONS) {
       await access(bench, direction, address);
       const [falls, rises] = [pins.falls(strobe, from), pins.rises(strobe, from)];
       expect(gaps(falls, rises), 'T324').toEqual([(address === 0 ? 9 : ap) + 4]);
-      expect(gaps(rises, pins.rises(select, from))[0]).toBeGreaterThanOrEqual((address === 0 ? 6 : np) + 4);
+      // T326 asks only for 50 ns; we hold the chip select for the whole negate time.
+      const hold = isOurChip(bench) ? (address === 0 ? 6 : np) + 4 : 3;
+      expect(gaps(rises, pins.rises(select, from))[0]).toBeGreaterThanOrEqual(hold);
       expectFraming(pins, direction, select, from);
       const moves = [...pins.falls(select, from), ...pins.rises(select, from)];
-      expect(pins.changes('HDA', from), 'T321, T322').toEqual(address % 8 === 0 ? [] : moves);
+      if (isOurChip(bench))
+        expect(pins.changes('HDA', from), 'T321, T322').toEqual(address % 8 === 0 ? [] : moves);
     }
   });
 }

@@ -6,6 +6,7 @@ import { runAtRandom } from '../fifo/testing/at-random.js';
 import { startWith, wordsOf } from './testing/by-hand.js';
 import { ACTIVE_IDE, AT_REST, bringUpCable, IDE_CLR, outputsOf, SWAP } from './testing/ide.js';
 import { recordCable, writesOn } from './testing/times.js';
+import { settle } from '../testing/latencies.js';
 
 /** Flips the drive's lines, and drives HDD in the cycles in which the chip cannot start to. */
 async function rattle(bench, odds, isOver) {
@@ -80,7 +81,7 @@ for (const [name, modes, odds] of [
     for (const register of ['IDE_RegAdrs', 'IDE_SeqWrRegControl']) await bench.cpu.write8(register, 0);
     await bench.cpu.write8('IDE_Config_1', ACTIVE_IDE | SWAP);
     await bench.cpu.write8('IDE_Control', IDE_CLR);
-    await bench.wait(8);
+    await settle(bench);
     expect(outputsOf(bench)).toEqual(AT_REST);
     const pins = recordCable(bench);
     const words = wordsOf(await startWith(bench, 'pio', 'write', 8));

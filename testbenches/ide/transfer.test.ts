@@ -6,6 +6,7 @@ import { levelsOf } from '../fifo/testing/levels.js';
 import { access, startWith, until, wordsOf } from './testing/by-hand.js';
 import { bringUpCable, DIR, IDE_CMP, IDE_GO, MODE, outputsOf, takeIdeStatus } from './testing/ide.js';
 import { recordCable, writesOn } from './testing/times.js';
+import { ofOurChip } from '../testing/latencies.js';
 
 test('IDE_Count borrows through all its bytes', async ({ bench }) => {
   await bringUpCable(bench);
@@ -25,19 +26,22 @@ for (const [what, mode, count] of [
   ['a count of 1, which reads as 0', MODE.ultra, 1],
   ['the prohibited mode', 2, 8],
 ]) {
-  testWith({ rules: 'off' })(`IDE_Go is ignored with ${what}`, async ({ bench }) => {
-    await bringUpCable(bench);
-    const pins = recordCable(bench);
-    bench.drive('HDMARQ', 1);
-    await bench.cpu.write8('MediaFIFO_Join', 0x80);
-    await bench.cpu.write8('IDE_Config_0', mode);
-    await writeCount(bench, 'IDE_Count', count);
-    await bench.cpu.write8('IDE_Control', IDE_GO);
-    await bench.wait(40);
-    expect(await bench.cpu.read8('IDE_Control')).toBe(0);
-    expect(await takeIdeStatus(bench)).toBe(0);
-    expect(pins.falls('XHIOR')).toEqual([]);
-  });
+  (mode === 2 ? ofOurChip : testWith)({ rules: 'off' })(
+    `IDE_Go is ignored with ${what}`,
+    async ({ bench }) => {
+      await bringUpCable(bench);
+      const pins = recordCable(bench);
+      bench.drive('HDMARQ', 1);
+      await bench.cpu.write8('MediaFIFO_Join', 0x80);
+      await bench.cpu.write8('IDE_Config_0', mode);
+      await writeCount(bench, 'IDE_Count', count);
+      await bench.cpu.write8('IDE_Control', IDE_GO);
+      await bench.wait(40);
+      expect(await bench.cpu.read8('IDE_Control')).toBe(0);
+      expect(await takeIdeStatus(bench)).toBe(0);
+      expect(pins.falls('XHIOR')).toEqual([]);
+    },
+  );
 }
 
 testWith({ rules: 'off' })(

@@ -7,6 +7,7 @@ import { levelsOf } from '../fifo/testing/levels.js';
 import { closeBurst, crcOf, openBurst, startWith, strobeWords, until, wordsOf } from './testing/by-hand.js';
 import { bringUpCable, DETECT_TERM, IDE_CMP, IDE_GO, takeIdeStatus } from './testing/ide.js';
 import { driven, expectTime, recordCable } from './testing/times.js';
+import { ofOurChip } from '../testing/latencies.js';
 
 const { media } = FIFO;
 
@@ -77,7 +78,7 @@ test('words past the count enter the CRC, and not the FIFO', async ({ bench }) =
 });
 
 // ATA lets a drive send 3 more words; the buffer of 8 is this project's choice.
-test('a full FIFO pauses the drive, and words that still come are kept', async ({ bench }) => {
+ofOurChip()('a full FIFO pauses the drive, and words that still come are kept', async ({ bench }) => {
   await begin(bench, 18, 62);
   const bytes = bench.random.bytes(18);
   await strobeWords(bench, wordsOf(bytes).slice(0, 3), 4);

@@ -7,6 +7,7 @@ import { closeBurst, crcOf, openBurst, startWith, until, wordsOf } from './testi
 import { bringUpCable, DETECT_TERM, IDE_CMP, takeIdeStatus } from './testing/ide.js';
 import { gaps } from './testing/pin-record.js';
 import { driven, expectTime, recordCable } from './testing/times.js';
+import { settle } from '../testing/latencies.js';
 
 /** The strobe's edges while STOP is negated. */
 const edgesOn = (pins, from) => pins.changes('XHIOR', from).filter((at) => pins.levelAt('XHIOW', at) === 0);
@@ -95,7 +96,7 @@ test('a last word that a termination held back goes out though the FIFO is empty
   await bringUpCable(bench);
   const words = wordsOf(await startWith(bench, 'ultra', 'write', 2));
   await openBurst(bench);
-  await bench.wait(8);
+  await settle(bench);
   expect(await closeBurst(bench)).toBe(crcOf([]));
   await accept(bench);
   await until(bench, 'XHIOW', 1);

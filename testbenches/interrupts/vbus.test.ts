@@ -1,10 +1,11 @@
 import { bringUp } from 's1r72v05-cosim/firmware';
 import { test } from 's1r72v05-cosim/vitest';
 import { describe, expect } from 'vitest';
+import { isOurChip, settle } from '../testing/latencies.js';
 
 async function drive(bench, pin, level) {
   bench.drive(pin, level);
-  await bench.wait(8);
+  await settle(bench);
 }
 
 /** Opens the two enables above a raised status one by one, then clears it. */
@@ -49,7 +50,7 @@ describe.for(['sleep', 'snooze', 'active60', 'actDevice', 'actHost'])('in %s', (
     await bringUp(bench, state);
     for (const level of [1, 0]) {
       await bench.cpu.write8('H_USB_Control', level << 7);
-      await bench.wait(8);
+      await settle(bench);
       expect(bench.pin('VBUSEN_A')).toBe(level);
     }
   });
@@ -57,7 +58,7 @@ describe.for(['sleep', 'snooze', 'active60', 'actDevice', 'actHost'])('in %s', (
 
 test('a change that meets the clearing write is not lost', async ({ bench }) => {
   // RTL with latencies of its own may take the write later.
-  const takesEffect = bench.target === 'rtl' ? 8 : 4;
+  const takesEffect = isOurChip(bench) ? 4 : 9;
   for (let delay = 0, level = 1; delay < 10; delay++, level ^= 1) {
     const clearing = bench.cpu.write8('DeviceIntStat', 0x80);
     await bench.wait(takesEffect + (delay % 5));

@@ -1,9 +1,10 @@
 import { bringUp, enterPowerState } from 's1r72v05-cosim/firmware';
 import { test } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
+import { settle } from '../testing/latencies.js';
 
 async function xint(bench) {
-  await bench.wait(8);
+  await settle(bench);
   return bench.pin('XINT');
 }
 
@@ -59,7 +60,7 @@ test('the summaries of a map count only while it is selected', async ({ bench })
   await bench.cpu.write8('D_FIFO_IntEnb', 0x04);
   await bench.cpu.write8('D_EP0Join', 0x41);
   await bench.cpu.write16('FIFO_Wr_0', 0x1234);
-  await bench.wait(8);
+  await settle(bench);
   expect(await bench.cpu.read8('DeviceIntStat')).toBe(0x04);
   await bench.cpu.write8('HostDeviceSel', 1);
   expect(await bench.cpu.read8('DeviceIntStat')).toBe(0);
@@ -70,7 +71,7 @@ test('the summaries of a map count only while it is selected', async ({ bench })
   await bench.cpu.write8('H_FIFO_IntEnb', 0x04);
   await bench.cpu.write8('H_CH0Join', 0x41);
   await bench.cpu.write16('FIFO_Wr_0', 0x1234);
-  await bench.wait(8);
+  await settle(bench);
   expect(await bench.cpu.read8('HostIntStat')).toBe(0x04);
   await bench.cpu.write8('HostDeviceSel', 0);
   expect(await bench.cpu.read8('HostIntStat')).toBe(0);

@@ -1,6 +1,7 @@
 import { test } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { CELLS } from './testing/cells.js';
+import { ofOurScanChain } from '../testing/latencies.js';
 
 const IDCODE = 0b0001_0000000000001111_00010111110_1;
 
@@ -12,7 +13,7 @@ test('IDCODE is selected from reset, and by its code', async ({ bench }) => {
   expect(await jtag.readIdcode()).toBe(IDCODE);
 });
 
-test('every code captures 0001 and selects a register of the right length', async ({ bench }) => {
+ofOurScanChain()('every code captures 0001 and selects a register of the right length', async ({ bench }) => {
   const { jtag } = bench;
   const lengths: Record<number, number> = { 0b0000: CELLS, 0b0001: 32, 0b0010: CELLS };
   const marker = 0xb38fn;

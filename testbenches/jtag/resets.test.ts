@@ -1,6 +1,7 @@
 import type { Bench } from 's1r72v05-cosim';
 import { test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
+import { ofOurScanChain } from '../testing/latencies.js';
 
 const IDCODE = 0x1000f17dn;
 
@@ -15,20 +16,23 @@ for (const [pin, level] of [
   ['TRST', 0],
   ['TEST', 1],
 ] as const) {
-  test(`${pin} at ${level} hands the pins back, holds the port, and empties the latch`, async ({ bench }) => {
-    const { jtag } = bench;
-    await holdXintLow(bench);
-    bench.drive(pin, level);
-    await bench.wait(4);
-    expect(bench.pin('XINT')).toBe(1);
-    for (const tms of [0, 1, 0, 0, 0]) expect(await jtag.clock(tms)).toBe('z');
-    bench.drive(pin, 1 - level);
-    await bench.wait(4);
-    await jtag.clock(0);
-    expect(await jtag.scan(32)).toBe(IDCODE);
-    await jtag.select('CLAMP');
-    expect(bench.pin('XINT')).toBe('z');
-  });
+  ofOurScanChain()(
+    `${pin} at ${level} hands the pins back, holds the port, and empties the latch`,
+    async ({ bench }) => {
+      const { jtag } = bench;
+      await holdXintLow(bench);
+      bench.drive(pin, level);
+      await bench.wait(4);
+      expect(bench.pin('XINT')).toBe(1);
+      for (const tms of [0, 1, 0, 0, 0]) expect(await jtag.clock(tms)).toBe('z');
+      bench.drive(pin, 1 - level);
+      await bench.wait(4);
+      await jtag.clock(0);
+      expect(await jtag.scan(32)).toBe(IDCODE);
+      await jtag.select('CLAMP');
+      expect(bench.pin('XINT')).toBe('z');
+    },
+  );
 
   test(`${pin} at ${level} floats TDO in the middle of a shift`, async ({ bench }) => {
     await bench.jtag.reset();
@@ -40,7 +44,7 @@ for (const [pin, level] of [
   });
 }
 
-test('five clocks with TMS high hand the pins back, even from a shift', async ({ bench }) => {
+ofOurScanChain()('five clocks with TMS high hand the pins back, even from a shift', async ({ bench }) => {
   await holdXintLow(bench);
   for (const tms of [1, 0, 0, 1, 1, 1, 1, 1]) await bench.jtag.clock(tms);
   expect(bench.pin('XINT')).toBe(1);
@@ -48,7 +52,7 @@ test('five clocks with TMS high hand the pins back, even from a shift', async ({
   expect(await bench.jtag.scan(32)).toBe(IDCODE);
 });
 
-test('XRESET and AllReset leave the port alone', async ({ bench }) => {
+ofOurScanChain()('XRESET and AllReset leave the port alone', async ({ bench }) => {
   await holdXintLow(bench);
   await bench.reset();
   await bench.cpu.write8('ChipReset', 0x01);

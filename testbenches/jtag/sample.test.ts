@@ -2,9 +2,10 @@ import { bringUp } from 's1r72v05-cosim/firmware';
 import { test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { CD_HIGH, CD_LOW, CELLS, cellsAt, INPUT_CELLS, OUTPUT_CELLS, walkingOne } from './testing/cells.js';
+import { ofOurScanChain } from '../testing/latencies.js';
 
 // Walking a level over the CPU's pins makes accesses that no CPU would.
-testWith({ rules: 'off' })('every input cell samples its own pin', async ({ bench }) => {
+ofOurScanChain({ rules: 'off' })('every input cell samples its own pin', async ({ bench }) => {
   await bench.jtag.reset();
   await bench.jtag.select('SAMPLE_PRELOAD');
   for (const [walked, , walkedWidth] of INPUT_CELLS) {
@@ -17,7 +18,7 @@ testWith({ rules: 'off' })('every input cell samples its own pin', async ({ benc
   }
 });
 
-test('the cells of CD sample what the board drives', async ({ bench }) => {
+ofOurScanChain()('the cells of CD sample what the board drives', async ({ bench }) => {
   await bench.jtag.reset();
   await bench.jtag.select('SAMPLE_PRELOAD');
   for (const level of walkingOne(16)) {
@@ -27,28 +28,34 @@ test('the cells of CD sample what the board drives', async ({ bench }) => {
   }
 });
 
-test('SAMPLE sees the outputs of a running chip, and PRELOAD leaves them to it', async ({ bench }) => {
-  const { jtag, cpu } = bench;
-  await jtag.reset();
-  expect(await jtag.preload({ XINT: 0, XHRESET: 1 })).toMatchObject({ XINT: 1, VBUSEN_A: 0, XHRESET: 'z' });
-  await bringUp(bench);
-  await cpu.write8('IDE_Config_1', 0x84);
-  await cpu.write8('IDE_Config_0', 0x40);
-  expect(await jtag.exchange({ XINT: 0, XHRESET: 1 })).toMatchObject({ XINT: 1, XHCS0: 1, XHRESET: 0 });
-  expect([bench.pin('XINT'), bench.pin('XHRESET')]).toEqual([1, 0]);
-});
+ofOurScanChain()(
+  'SAMPLE sees the outputs of a running chip, and PRELOAD leaves them to it',
+  async ({ bench }) => {
+    const { jtag, cpu } = bench;
+    await jtag.reset();
+    expect(await jtag.preload({ XINT: 0, XHRESET: 1 })).toMatchObject({ XINT: 1, VBUSEN_A: 0, XHRESET: 'z' });
+    await bringUp(bench);
+    await cpu.write8('IDE_Config_1', 0x84);
+    await cpu.write8('IDE_Config_0', 0x40);
+    expect(await jtag.exchange({ XINT: 0, XHRESET: 1 })).toMatchObject({ XINT: 1, XHCS0: 1, XHRESET: 0 });
+    expect([bench.pin('XINT'), bench.pin('XHRESET')]).toEqual([1, 0]);
+  },
+);
 
-test('an output that floats is captured as 0, whatever its data cells hold', async ({ bench }) => {
-  const { jtag } = bench;
-  const outputs = OUTPUT_CELLS.filter(([pin]) => pin !== 'HDD');
-  const ones = outputs.reduce(
-    (cells, [, first, width]) => cells | (BigInt(2 ** width - 1) << BigInt(first)),
-    0n,
-  );
-  await jtag.reset();
-  await jtag.select('SAMPLE_PRELOAD');
-  await jtag.scan(CELLS, ones);
-  await jtag.select('EXTEST');
-  expect(outputs.map(([pin]) => bench.pin(pin))).toEqual(outputs.map(() => 'z'));
-  expect((await jtag.scan(CELLS)) & ones).toBe(0n);
-});
+ofOurScanChain()(
+  'an output that floats is captured as 0, whatever its data cells hold',
+  async ({ bench }) => {
+    const { jtag } = bench;
+    const outputs = OUTPUT_CELLS.filter(([pin]) => pin !== 'HDD');
+    const ones = outputs.reduce(
+      (cells, [, first, width]) => cells | (BigInt(2 ** width - 1) << BigInt(first)),
+      0n,
+    );
+    await jtag.reset();
+    await jtag.select('SAMPLE_PRELOAD');
+    await jtag.scan(CELLS, ones);
+    await jtag.select('EXTEST');
+    expect(outputs.map(([pin]) => bench.pin(pin))).toEqual(outputs.map(() => 'z'));
+    expect((await jtag.scan(CELLS)) & ones).toBe(0n);
+  },
+);

@@ -12,25 +12,29 @@ import {
   OUTPUTS,
   walkingOne,
 } from './testing/cells.js';
+import { ofOurScanChain } from '../testing/latencies.js';
 
 function drivenPins(bench: Bench) {
   return Object.fromEntries(OUTPUTS.map((pin) => [pin, bench.pin(pin)]).filter(([, level]) => level !== 'z'));
 }
 
-test('under EXTEST every output cell drives its own pin alone, and samples it', async ({ bench }) => {
-  const { jtag } = bench;
-  await jtag.reset();
-  await jtag.select('EXTEST');
-  for (const [pin, first, width] of OUTPUT_CELLS) {
-    for (const level of walkingOne(width)) {
-      await jtag.scan(CELLS, driving(first, width, level));
-      expect(drivenPins(bench)).toEqual({ [pin]: level });
-      expect(cellsAt(await jtag.scan(CELLS), first, width + 1)).toBe((1 << width) | level);
+ofOurScanChain()(
+  'under EXTEST every output cell drives its own pin alone, and samples it',
+  async ({ bench }) => {
+    const { jtag } = bench;
+    await jtag.reset();
+    await jtag.select('EXTEST');
+    for (const [pin, first, width] of OUTPUT_CELLS) {
+      for (const level of walkingOne(width)) {
+        await jtag.scan(CELLS, driving(first, width, level));
+        expect(drivenPins(bench)).toEqual({ [pin]: level });
+        expect(cellsAt(await jtag.scan(CELLS), first, width + 1)).toBe((1 << width) | level);
+      }
     }
-  }
-});
+  },
+);
 
-test('under EXTEST each byte of CD has its own cells and enable', async ({ bench }) => {
+ofOurScanChain()('under EXTEST each byte of CD has its own cells and enable', async ({ bench }) => {
   const { jtag } = bench;
   await jtag.reset();
   await jtag.select('EXTEST');
@@ -43,7 +47,7 @@ test('under EXTEST each byte of CD has its own cells and enable', async ({ bench
   expect([cellsAt(cells, CD_LOW, 9), cellsAt(cells, CD_HIGH + 8, 1)]).toEqual([0x1a5, 0]);
 });
 
-test('CLAMP holds the preloaded levels while data passes the bypass bit', async ({ bench }) => {
+ofOurScanChain()('CLAMP holds the preloaded levels while data passes the bypass bit', async ({ bench }) => {
   const { jtag } = bench;
   const levels = { XINT: 0, VBUSEN_A: 1, HDA: 5, HDD: 0xbeef };
   await jtag.reset();

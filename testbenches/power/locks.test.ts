@@ -1,6 +1,7 @@
 import { bringUp, clearBits, enterPowerState, setBits } from 's1r72v05-cosim/firmware';
 import { test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
+import { ofOurChip } from '../testing/latencies.js';
 
 const breakingRules = testWith({ rules: 'off' });
 
@@ -12,13 +13,13 @@ test.for(['sleep', 'snooze'])(
     await bench.cpu.write8('MainIntEnb', 0xf9);
     await enterPowerState(bench, state);
     expect(await bench.cpu.read8('IDE_Tmod')).toBe(0);
-    expect(await bench.cpu.read8('D_EP0MaxSize')).toBe(0);
+    if (!bench.lacks('usb')) expect(await bench.cpu.read8('D_EP0MaxSize')).toBe(0);
     expect(await bench.cpu.read16('FIFO_Rd_0')).toBe(0);
     expect(await bench.cpu.read8('MainIntEnb')).toBe(0xc1);
     expect(await bench.cpu.read8('RevisionNum')).toBe(0x50);
     await enterPowerState(bench, 'active60');
     expect(await bench.cpu.read8('IDE_Tmod')).toBe(0x5a);
-    expect(await bench.cpu.read8('D_EP0MaxSize')).toBe(0x40);
+    if (!bench.lacks('usb')) expect(await bench.cpu.read8('D_EP0MaxSize')).toBe(0x40);
     expect(await bench.cpu.read8('MainIntEnb')).toBe(0xf9);
   },
 );
@@ -30,14 +31,15 @@ test('in Sleep a read-modify-write changes the live enables, and keeps the locke
   const { cpu } = bench;
   await bringUp(bench, 'active60');
   await cpu.write8('MainIntEnb', 0x39);
-  await cpu.write8('CPU_IntEnb', 0x8f);
+  const enables = 0x8f & ~bench.lackedBits('CPU_IntEnb');
+  await cpu.write8('CPU_IntEnb', enables);
   await enterPowerState(bench, 'sleep');
   await setBits(bench, 'MainIntEnb', 0x80);
   await clearBits(bench, 'MainIntEnb', 0x01);
   await cpu.write16('HostIntEnb', (await cpu.read16('HostIntEnb')) | 0x8000);
   await enterPowerState(bench, 'active60');
   expect(await cpu.read8('MainIntEnb')).toBe(0xb8);
-  expect(await cpu.read16('HostIntEnb')).toBe(0x808f);
+  expect(await cpu.read16('HostIntEnb')).toBe(0x8000 | enables);
 });
 
 // A register of each kind, the map that it is in, and the states that let it be written (§6.5.3, §7.1 to §7.3).
@@ -52,13 +54,14 @@ const SAMPLES = [
 breakingRules.for(SAMPLES[0].states)(
   '%s takes writes to the registers that it clocks',
   async (state, { bench }) => {
+    const samples = SAMPLES.filter(({ name }) => bench.lackedBits(name) === 0);
     await bringUp(bench, state);
-    for (const { name, map } of SAMPLES) {
+    for (const { name, map } of samples) {
       await bench.cpu.write8('HostDeviceSel', map);
       await bench.cpu.write8(name, 0x24);
     }
     await enterPowerState(bench, 'actDevice');
-    for (const { name, map, states } of SAMPLES) {
+    for (const { name, map, states } of samples) {
       await bench.cpu.write8('HostDeviceSel', map);
       expect(await bench.cpu.read8(name), name).toBe(states.includes(state) ? 0x24 : 0);
     }
@@ -94,14 +97,14 @@ test('in 1-port mode the host registers work in ActDevice', async ({ bench }) =>
   expect(await bench.cpu.read8('H_NegoControl_1')).toBe(0x10);
 });
 
-breakingRules('a second request is ignored until the first is done', async ({ bench }) => {
+ofOurChip({ rules: 'off' })('a second request is ignored until the first is done', async ({ bench }) => {
   await bench.cpu.write8('PM_Control_0', 0x20);
   await bench.cpu.write8('PM_Control_0', 0x40);
   await bench.wait('300us');
   expect(await bench.cpu.read8('PM_Control_1')).toBe(0b0011);
 });
 
-breakingRules.for([
+ofOurChip({ rules: 'off' }).for([
   [0xf8, 0b0000],
   [0x78, 0b0001],
   [0x38, 0b0011],

@@ -1,6 +1,7 @@
 import { bringUp } from 's1r72v05-cosim/firmware';
 import { test } from 's1r72v05-cosim/vitest';
 import { describe, expect } from 'vitest';
+import { settle } from '../testing/latencies.js';
 
 const RESETS = {
   // The first whole number of cycles above the 40 ns of §8.4.1.
@@ -18,9 +19,9 @@ describe.for(Object.keys(RESETS))('%s', (kind) => {
     async (state, { bench }) => {
       await bringUp(bench, state);
       await bench.cpu.write16('WakeupTim_H', 0x1234);
-      await bench.wait(8);
+      await settle(bench);
       await RESETS[kind](bench);
-      await bench.wait(8);
+      await settle(bench);
       expect(await bench.cpu.read8('PM_Control_1')).toBe(0);
       expect(await bench.cpu.read16('WakeupTim_H')).toBe(0);
     },

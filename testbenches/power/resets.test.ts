@@ -1,12 +1,13 @@
 import { bringUp } from 's1r72v05-cosim/firmware';
 import { test } from 's1r72v05-cosim/vitest';
 import { describe, expect } from 'vitest';
+import { settle } from '../testing/latencies.js';
 
 const RESETS = {
   XRESET: (bench) => bench.reset(),
   AllReset: async (bench) => {
     await bench.cpu.write8('ChipReset', 0x01);
-    await bench.wait(8);
+    await settle(bench);
   },
 };
 
@@ -40,7 +41,7 @@ describe.for(Object.keys(RESETS))('%s', (kind) => {
   test('leaves no status for a level that a pin already had', async ({ bench }) => {
     bench.drive('VBUS_B', 1);
     bench.drive('VBUSFLG_A', 0);
-    await bench.wait(8);
+    await settle(bench);
     await RESETS[kind](bench);
     expect(await bench.cpu.read8('DeviceIntStat')).toBe(0);
     expect(await bench.cpu.read8('HostIntStat')).toBe(0);
@@ -52,6 +53,6 @@ describe.for(Object.keys(RESETS))('%s', (kind) => {
 test('writing 0 to ChipReset resets nothing', async ({ bench }) => {
   await bench.cpu.write8('WakeupTim_L', 0x77);
   await bench.cpu.write8('ChipReset', 0x00);
-  await bench.wait(8);
+  await settle(bench);
   expect(await bench.cpu.read8('WakeupTim_L')).toBe(0x77);
 });

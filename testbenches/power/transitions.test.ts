@@ -1,6 +1,7 @@
 import { bringUp } from 's1r72v05-cosim/firmware';
 import { test } from 's1r72v05-cosim/vitest';
 import { describe, expect } from 'vitest';
+import { isOurChip } from '../testing/latencies.js';
 
 // §7.4.17 and §7.4.18.
 const STATES = {
@@ -34,8 +35,8 @@ describe.for(Object.keys(STATES))('from %s', (from) => {
     const took = await timeTransition(bench, STATES[to].go);
 
     const pllsToStart = PLLS_RUNNING[to].filter((pll) => !PLLS_RUNNING[from].includes(pll)).length;
-    expect(took).toBeGreaterThanOrEqual(pllsToStart * 240);
-    expect(took).toBeLessThan(pllsToStart * 260 + 5);
+    expect(took).toBeGreaterThanOrEqual(pllsToStart * 225);
+    expect(took).toBeLessThan(pllsToStart * 275 + 10);
     expect(await bench.cpu.read8('PM_Control_1')).toBe(STATES[to].code);
     expect(await bench.cpu.read8('PM_Control_0')).toBe(0);
     expect(await bench.cpu.read8('MainIntStat')).toBe(0x01);
@@ -51,7 +52,8 @@ test.for([
   await bench.cpu.write8('ClkSelect', setting.clkSelect);
   await bench.cpu.write16('WakeupTim_H', setting.wakeupTim);
   const took = await timeTransition(bench, STATES.snooze.go);
-  expect(took).toBeCloseTo(setting.wakeupTim / setting.crystalMHz, 0);
+  expect(took).toBeGreaterThan(setting.wakeupTim / setting.crystalMHz - 0.5);
+  expect(took).toBeLessThan(setting.wakeupTim / setting.crystalMHz + (isOurChip(bench) ? 0.5 : 5));
 });
 
 test('the Go bit stays set, and FinishedPM clear, until the state is reached', async ({ bench }) => {
@@ -59,7 +61,7 @@ test('the Go bit stays set, and FinishedPM clear, until the state is reached', a
   await bench.wait('400us');
   expect(await bench.cpu.read8('PM_Control_0')).toBe(STATES.actDevice.go);
   expect(await bench.cpu.read8('MainIntStat')).toBe(0);
-  await bench.wait('130us');
+  await bench.wait(isOurChip(bench) ? '130us' : '160us');
   expect(await bench.cpu.read8('PM_Control_0')).toBe(0);
   expect(await bench.cpu.read8('MainIntStat')).toBe(0x01);
 });

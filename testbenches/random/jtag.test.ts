@@ -42,6 +42,9 @@ function capture(bench, tap) {
 }
 
 randomTest('TDO and the pins follow any walk through the states', {
+  // The scoreboard knows our boundary register, which the manual does not lay out.
+  options: { targets: ['lockstep', 'model', 'rtl'] },
+
   generate(random) {
     const { select, scan, roam } = tapWalks(random);
     const drive = ([pin, most]) => ['drive', pin, random.between(0, most)];

@@ -5,6 +5,7 @@ import { STATES } from '../registers/testing/notation.js';
 import { ROW, TABLE } from '../registers/testing/table.js';
 import { Walker } from '../registers/testing/walker.js';
 import { anyWiring, drawOperations, perform } from './testing/operations.js';
+import { settle } from '../testing/latencies.js';
 
 const [VBUS_CAUSE, INT_LEVEL, INT_MODE] = [0x80, 0x80, 0x40];
 /** Each VBUS pin's status register, and that register's bit in MainIntStat. */
@@ -40,7 +41,7 @@ class Actions extends Walker {
   async restart(kind, state) {
     if (kind === 'XRESET') await this.bench.reset();
     else await this.writeAllBits(ROW.ChipReset, 0x01);
-    await this.bench.wait(8);
+    await settle(this.bench);
     await this.start(state);
   }
 
@@ -56,7 +57,7 @@ class Actions extends Walker {
     }
     const isAsserted = (value('MainIntStat') & value('MainIntEnb')) !== 0;
     const isHigh = isAsserted === ((value('ChipConfig') & INT_LEVEL) !== 0);
-    await this.bench.wait(8);
+    await settle(this.bench);
     expect(this.bench.pin('XINT'), 'XINT').toBe(isHigh ? (value('ChipConfig') & INT_MODE ? 'z' : 1) : 0);
   }
 }

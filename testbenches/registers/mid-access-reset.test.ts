@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { bitsOf, rowsOf } from './testing/table.js';
 import { onEveryBus } from './testing/walker.js';
+import { isOurChip } from '../testing/latencies.js';
 
 const isPlain = (row) => !row.lock && row.exclude[0] === 0 && bitsOf(row, ({ access }) => access === 'rw');
 
@@ -9,7 +10,7 @@ const needsNoClock = (row) => row.fields.every((field) => field.write.includes('
 
 for (const kind of ['read', 'write']) {
   onEveryBus(`XRESET during a ${kind} leaves nothing of it`, async ({ bench, walker, map, state }) => {
-    const plain = rowsOf(map).filter(isPlain);
+    const plain = rowsOf(map).filter((row) => isPlain(row) && bench.lackedBits(row.name) === 0);
     const { setup, strobe } = bench.cpu.timing;
 
     // From the first cycle of the strobe to the one after it.
@@ -25,7 +26,7 @@ for (const kind of ['read', 'write']) {
       expect(bench.pin('CD')).toBe('z');
       await Promise.all([access, reset]);
       // Behind a synchroniser, the end of the access may outlast that pulse.
-      if (bench.target === 'rtl' && delay === setup) await bench.reset();
+      if (!isOurChip(bench) && delay === setup) await bench.reset();
 
       await walker.start(state);
       await walker.check(rowsOf(map), `after a reset ${delay} cycles into an access to ${row.name}`);

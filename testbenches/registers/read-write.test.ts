@@ -20,7 +20,8 @@ onEveryBus('a word is its two bytes', async ({ bench, walker, map }) => {
 
   for (let address = 0; address < 0x200; address += 2) {
     const halves = shifts.map((shift, i) => ({ row: at.get(address + i), shift })).filter(({ row }) => row);
-    if (halves.length === 0 || halves.some(({ row }) => row.exclude[0] === 0xff)) continue;
+    if (halves.length === 0 || halves.some(({ row }) => row.exclude[0] === 0xff || !walker.has(row)))
+      continue;
 
     let word = 0;
     for (const { row } of halves) await walker.unlock(row);

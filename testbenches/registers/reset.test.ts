@@ -1,12 +1,13 @@
 import { expect } from 'vitest';
 import { ROW, rowsOf, TABLE } from './testing/table.js';
 import { ACTIVE_STATE, lawless, onEveryBus, Walker } from './testing/walker.js';
+import { settle } from '../testing/latencies.js';
 
 const RESETS = {
   XRESET: (walker) => walker.bench.reset(),
   AllReset: async (walker) => {
     await walker.writeAllBits(ROW.ChipReset, 0x01);
-    await walker.bench.wait(8);
+    await settle(walker.bench);
   },
 };
 const CHANGE_THE_BUS = ['ChipReset', 'PM_Control_0', 'HostDeviceSel', 'ClkSelect', 'ChipConfig'];

@@ -21,7 +21,7 @@ import {
   transactions,
 } from './testing/device.js';
 
-const test = testWith({ rules: 'warn', targets: ['model', 'lockstep'] });
+const test = testWith({ rules: 'warn', targets: ['lockstep', 'follow', 'model'] });
 
 const AUTO = Nego.Auto | Nego.Active;
 const BY_HAND = Nego.NoDetect | Nego.Active;

@@ -22,7 +22,7 @@ testWith({ cpu: { bus: '8bit' } })(
   },
 );
 
-const warned = testWith({ rules: 'warn', targets: ['lockstep', 'model'] });
+const warned = testWith({ rules: 'warn', targets: ['lockstep', 'follow', 'model'] });
 
 warned("in 1-port mode the host needs the device's transceiver out of reset too", async ({ bench }) => {
   vi.spyOn(console, 'warn').mockImplementation(() => {});

@@ -143,7 +143,7 @@ const CASES = {
   },
 };
 
-const test = testWith({ rules: 'warn', targets: ['lockstep', 'model'] });
+const test = testWith({ rules: 'warn', targets: ['lockstep', 'follow', 'model'] });
 
 for (const [rule, cases] of Object.entries(CASES)) {
   for (const [name, breakIt] of Object.entries(cases)) {

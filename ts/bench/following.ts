@@ -6,26 +6,36 @@ import { Judge, type JudgeOptions } from '../judge/judge.js';
 import type { Remarks } from '../trace/notes.js';
 import { In, Out } from '../spec/generated/slots.js';
 import { getRegister } from '../spec/registers/index.js';
+import { REGISTER_IN_SLOT } from '../spec/register-index.js';
 
 /** A chunk ends this soon at the latest, so that a failure in a long wait is not found long after. */
 export const FOLLOW_CHUNK_CYCLES = 1 << 16;
 
+const FOLLOW_UP_CYCLES = 3;
 const TERMINATIONS = [Out.pad_ide_term, Out.pad_ide_dd_term];
 /** The words on CA whose write can switch the resistors. */
 const SWITCHING = ['ClkSelect', 'ChipReset'].map((name) => getRegister(name).address >> 1);
 
 /** The judge of a live run under the target `follow`. It takes the run's chunks, and so lags behind the RTL. */
 export class Following extends Follow {
-  private readonly supplied: readonly Out[];
+  private readonly supplied: readonly number[];
+  private readonly suppliesRegisters: boolean;
   private isSwitching = false;
+  private suppliedUntil = 0;
 
+  /** With `hasUsbCore`, the registers that the design does not map reach the core from the model. */
   constructor(
     design: MappedDesign,
     private readonly scheduler: Scheduler,
     options: Omit<JudgeOptions, 'latencies'>,
+    hasUsbCore: boolean,
   ) {
     super(new Judge({ ...options, latencies: design.config.latencies }));
-    this.supplied = TERMINATIONS.filter((slot) => !design.outputs.has(Out[slot]));
+    const registers = hasUsbCore
+      ? REGISTER_IN_SLOT.flatMap(({ name }, slot) => (design.outputs.has(name) ? [] : slot))
+      : [];
+    this.supplied = [...TERMINATIONS.filter((slot) => !design.outputs.has(Out[slot])), ...registers];
+    this.suppliesRegisters = registers.length > 0;
   }
 
   get remarks(): Remarks {
@@ -38,19 +48,26 @@ export class Following extends Follow {
     this.drain();
   }
 
-  /** In each cycle in which an input changes. The board's resistors follow the model where the RTL has no such outputs. */
-  supplyTerminations(): void {
-    const { value } = this.scheduler.inputs;
+  /** Call it at each edge. Where the RTL lacks outputs that the board or the USB core needs, the model gives them. */
+  supplyOutputs(): void {
+    const { inputs, timeline } = this.scheduler;
+    if (this.supplied.length === 0 || inputs.changed === 0) return;
+    const { value } = inputs;
     const wasSwitching = this.isSwitching;
     const isWriting = (value[In.XWRL] & value[In.XWRH]) === 0 && value[In.XCS] === 0;
     this.isSwitching = value[In.XRESET] === 0 || (isWriting && SWITCHING.includes(value[In.CA]));
-    if (this.isSwitching === wasSwitching || this.supplied.length === 0) return;
-    // AllReset acts a cycle after its write.
-    for (const cycles of [1, 2]) {
-      this.scheduler.after(cycles, () => {
-        this.catchUp();
-        for (const slot of this.supplied) this.scheduler.outputs.drive(slot, this.judge.model.value[slot]);
-      });
-    }
+    if (this.isSwitching === wasSwitching && !this.suppliesRegisters) return;
+    // What an input causes has reached the registers within a few cycles.
+    const last = timeline.cycle + FOLLOW_UP_CYCLES;
+    for (let cycle = Math.max(timeline.cycle, this.suppliedUntil) + 1; cycle <= last; cycle++)
+      this.scheduler.after(cycle - timeline.cycle, this.supply);
+    this.suppliedUntil = last;
   }
+
+  private readonly supply = (): void => {
+    const { supplied, scheduler } = this;
+    const { value } = this.judge.model;
+    this.catchUp();
+    for (let i = 0; i < supplied.length; i++) scheduler.outputs.drive(supplied[i], value[supplied[i]]);
+  };
 }

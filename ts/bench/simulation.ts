@@ -95,9 +95,7 @@ export class Simulation implements Clocked {
     this.board = new Board(this.scheduler, seed);
     this.breaches = new BreachLog(settings, this);
     const lacks = Lacks.of(config?.lacks);
-    // Under `follow` the core reads the RTL's registers.
-    const showsRegisters = target !== 'follow' || design!.outputs.has('D_Reset');
-    const hasCorePort = !lacks.includes('usb') && design?.inputs.has('core_op') !== false && showsRegisters;
+    const hasCorePort = !lacks.includes('usb') && design?.inputs.has('core_op') !== false;
     this.usb = new UsbPorts(this.board, this.breaches, hasCorePort);
     for (const { onUsbPacket } of probes.values()) if (onUsbPacket) this.usb.observe(onUsbPacket);
     this.missing = new Missing(config?.top ?? 'The model', design, lacks, inputs);
@@ -121,7 +119,7 @@ export class Simulation implements Clocked {
       if (target === 'lockstep') this.lockstep = new Lockstep(CHIP_SIGNALS, this.simulator!, checks);
       if (target === 'follow') {
         const options = { checks: checks!, lacks, onLackedUse, rules: this.breaches, wiredBus };
-        this.following = new Following(design!, this.scheduler, options);
+        this.following = new Following(design!, this.scheduler, options, hasCorePort);
         this.figures.push(() => this.following!.remarks);
       }
     } catch (error) {
@@ -141,7 +139,7 @@ export class Simulation implements Clocked {
   /** The chip's clock edge. */
   tick(cycle: number): number {
     this.missing.checkInputs();
-    this.following?.supplyTerminations();
+    this.following?.supplyOutputs();
     const idle = this.device.tick(cycle);
     // RTL in a closed loop may have run ahead.
     const contention = this.board.findContention(this.timeline.cycle);
@@ -222,12 +220,9 @@ export class Simulation implements Clocked {
     if (missing) this.scheduler.fail(missing);
   }
 
-  /** Fails the run if the design cannot be joined to the USB core, which in a closed loop reads its registers. */
+  /** Fails the run if the design cannot be joined to the USB core, which under target 'rtl' reads its registers. */
   assertHasUsb(): void {
-    const [port, register] = ['core_rdata', 'D_Reset'].map((name) => CHIP_SIGNALS.outputs.get(name));
-    this.assertHas(port);
-    if (this.following) this.skipFor(this.missing.output(register));
-    this.assertHas(register);
+    for (const name of ['core_rdata', 'D_Reset']) this.assertHas(CHIP_SIGNALS.outputs.get(name));
   }
 
   /** Waits for the RTL to catch up, and throws a failure that no call has had the chance to. */

@@ -125,7 +125,8 @@ export class FifoLevels {
     const level = this.levelOf(fifo);
     const { status } = FIFO_REGISTERS[fifo.id];
     level.joinedAt = now;
-    if ((fifo.ports & ~(Port.CpuRead | Port.CpuWrite)) === 0) this.endCompletion(level, this.context.thisStep().until);
+    if ((fifo.ports & ~(Port.CpuRead | Port.CpuWrite)) === 0)
+      this.endCompletion(level, this.context.thisStep().until);
     if (level.lastUse.until < now) level.lastUse = this.context.thisStep();
     const raised = this.pending
       .openToReads(status, now)
@@ -168,7 +169,11 @@ export class FifoLevels {
     const { status } = FIFO_REGISTERS[fifo.id];
     const ports = [
       { port: Port.Ide, bit: D_FIFO_IntStat.FIFO_IDE_Cmp, fills: !this.ide().isWrite },
-      ...[chip.dma0, chip.dma1].map(({ number, reads }) => ({ port: Port.Dma0 << number, bit: D_FIFO_IntStat.FIFO0_Cmp << number, fills: !reads })),
+      ...[chip.dma0, chip.dma1].map(({ number, reads }) => ({
+        port: Port.Dma0 << number,
+        bit: D_FIFO_IntStat.FIFO0_Cmp << number,
+        fills: !reads,
+      })),
     ];
     for (const { port, bit, fills } of ports) {
       if ((fifo.ports & port) === 0 || fills || (this.pending.inFlux(status, now) & bit) === 0) continue;

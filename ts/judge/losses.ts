@@ -122,7 +122,8 @@ export class Losses implements RuleLog {
         const wasLost = ide.isAnyLost;
         if (!Object.values<Rule>(IDE_RULES).includes(rule)) return true;
         ide.loseAll();
-        if (rule === IDE_RULES.prohibitedMode || (rule === IDE_RULES.inactive && subject === 'IDE_Control')) ide.losses.loseTransfer();
+        if (rule === IDE_RULES.prohibitedMode || (rule === IDE_RULES.inactive && subject === 'IDE_Control'))
+          ide.losses.loseTransfer();
         return !wasLost;
       }
     }

@@ -73,7 +73,8 @@ export class ModelEvents implements ChipEvents {
       // The RTL's channel may not have started yet, and then it takes this for a register access.
       if (request.isAccessEarly) {
         request.lose();
-        if (inputs.value[In.XCS] === 0 && !request.channel.usesAddresses) losses.loseAll('everything, after a DMA access before XDREQ');
+        if (inputs.value[In.XCS] === 0 && !request.channel.usesAddresses)
+          losses.loseAll('everything, after a DMA access before XDREQ');
       }
       const { fifo } = request.channel;
       if (request.loss || (fifos.isLost(fifo) && (isWrite || !fifos.isDataSure(fifo)))) request.lose();

@@ -1,4 +1,5 @@
 import { bringUp, joinFifo, readFifo, setDeviceAreas, setHostArea, writeFifo } from 's1r72v05-cosim/firmware';
+import { settle } from '../../testing/latencies.js';
 
 export const FIFO_EMPTY = 0x01;
 export const FIFO_FULL = 0x02;
@@ -91,7 +92,7 @@ export async function drain(bench, { name }, count, { offset = 0, kept = [] } = 
 
 /** Reads a status register and clears what it showed. */
 export async function takeAll(bench, register) {
-  await bench.wait(8);
+  await settle(bench);
   const value = await bench.cpu.read8(register);
   await bench.cpu.write8(register, value);
   return value;

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { settle } from '../../testing/latencies.js';
 
 /** The enables above each FIFO status register. */
 export const FIFO_ENABLES = {
@@ -12,7 +13,7 @@ export async function expectEachReachesXint(bench, status, raised, upperEnables)
   const enable = status.replace('Stat', 'Enb');
   const xintAfter = async (register, value) => {
     await bench.cpu.write8(register, value);
-    await bench.wait(8);
+    await settle(bench);
     return bench.pin('XINT');
   };
   for (const [register, value] of Object.entries(upperEnables)) await bench.cpu.write8(register, value);

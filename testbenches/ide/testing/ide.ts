@@ -10,6 +10,7 @@ import {
   writeSectors,
 } from 's1r72v05-cosim/firmware';
 import { bringUpFifos, takeAll } from '../../fifo/testing/fifos.js';
+import { isOurChip } from '../../testing/latencies.js';
 
 export const SECTOR = 512;
 
@@ -44,7 +45,12 @@ export const STROBE = { read: 'XHIOR', write: 'XHIOW' };
 export const OUTPUTS = ['XHCS0', 'XHCS1', 'HDA', 'XHIOR', 'XHIOW', 'XHDMACK', 'XHRESET', 'HDD'];
 export const AT_REST = [1, 1, 0, 1, 1, 1, 1, 'z'];
 
-export const outputsOf = (bench) => OUTPUTS.map((name) => bench.pin(name));
+/** HDA may be anything while no chip select is low, so it then counts as 0. */
+export function outputsOf(bench) {
+  const isIdle = !isOurChip(bench) && bench.pin('XHCS0') === 1 && bench.pin('XHCS1') === 1;
+  return OUTPUTS.map((name) => (name === 'HDA' && isIdle ? 0 : bench.pin(name)));
+}
+
 export const takeIdeStatus = (bench) => takeAll(bench, 'IDE_IntStat');
 export const sectorsOf = (image, lba, count = 1) => image.subarray(lba * SECTOR, (lba + count) * SECTOR);
 
@@ -64,8 +70,10 @@ export async function bringUpDisk(bench, mode, { state = 'active60', ...options 
   return { disk, image };
 }
 
+const anyPort = (bench) => ['dma0', 'dma1'].find((channel) => !bench.lacks(channel)) ?? 'cpu';
+
 /** Takes bytes out of a FIFO, by `'cpu'`, `'dma0'` or `'dma1'`, while `transfer` has the IDE master fill it. */
-export async function receive(bench, count, transfer, { fifo = 'media', port = 'dma0' } = {}) {
+export async function receive(bench, count, transfer, { fifo = 'media', port = anyPort(bench) } = {}) {
   await joinFifo(bench, fifo, 'ide', port === 'cpu' ? 'cpuRead' : port);
   if (port === 'cpu') return (await Promise.all([readFifo(bench, count), transfer()]))[0];
   const channel = Number(port.at(-1));
@@ -76,7 +84,7 @@ export async function receive(bench, count, transfer, { fifo = 'media', port = '
 }
 
 /** The reverse of `receive`. */
-async function send(bench, bytes, transfer, { fifo = 'media', port = 'dma0' } = {}) {
+async function send(bench, bytes, transfer, { fifo = 'media', port = anyPort(bench) } = {}) {
   await joinFifo(bench, fifo, 'ide', port === 'cpu' ? 'cpuWrite' : port);
   if (port === 'cpu') return void (await Promise.all([writeFifo(bench, bytes), transfer()]));
   const channel = Number(port.at(-1));

@@ -1,5 +1,5 @@
 // Events that need no USB traffic.
-import { clearFifo, joinFifo, pollBits, writeCount } from 's1r72v05-cosim/firmware';
+import { bringUp, clearFifo, joinFifo, pollBits, writeCount } from 's1r72v05-cosim/firmware';
 import { bringUpFifos, FIFO, fill } from '../../fifo/testing/fifos.js';
 import { access, closeBurst, enqueue, openBurst, startWith, strobeWords } from '../../ide/testing/by-hand.js';
 import {
@@ -11,6 +11,7 @@ import {
   IDE_SEQ_WR_REG,
 } from '../../ide/testing/ide.js';
 import { causesIn } from './tree.js';
+import { isOurChip, settle } from '../../testing/latencies.js';
 
 /** Runs a channel free across the wrap of its count, into a FIFO that then gets emptied. */
 async function wrapDma(bench, channel, { name }) {
@@ -24,7 +25,7 @@ async function wrapDma(bench, channel, { name }) {
   await cpu.write8(`DMA${channel}_Control`, 0x02);
   await pollBits(bench, `DMA${channel}_Control`, 0x80, 0);
   await clearFifo(bench, name);
-  await bench.wait(8);
+  await settle(bench);
 }
 
 /** Fills a FIFO, and has the IDE master empty it. */
@@ -35,7 +36,7 @@ async function passThrough(bench, fifo) {
   await writeCount(bench, 'IDE_Count', fifo.size);
   await bench.cpu.write8('IDE_Control', DIR.write | IDE_GO);
   await pollBits(bench, 'IDE_Control', IDE_GO, 0);
-  await bench.wait(8);
+  await settle(bench);
 }
 
 const usbFifo = (map, fifo) => ({
@@ -70,8 +71,10 @@ export const LOCAL_EVENTS = [
     state: 'actDevice',
     causes: causesIn('CPU_IntStat'),
     async raise(bench) {
-      await bringUpFifos(bench, 'actDevice');
-      for (const channel of [0, 1]) await wrapDma(bench, channel, FIFO.media);
+      await (bench.lacks('usb') ? bringUp : bringUpFifos)(bench, 'actDevice');
+      for (const channel of [0, 1])
+        if (!bench.lacks(`dma${channel}`)) await wrapDma(bench, channel, FIFO.media);
+      if (bench.lacks('usb-ram')) return;
       await bench.cpu.write8('RAM_RdCount', 4);
       await bench.cpu.write8('RAM_RdControl', 0x40);
       await pollBits(bench, 'RAM_RdControl', 0x40, 0);
@@ -86,17 +89,19 @@ export const LOCAL_EVENTS = [
       const { cpu } = bench;
       await bringUpCable(bench);
       await access(bench, 'write', 1);
-      await enqueue(bench, [
-        [1, 0],
-        [2, 0],
-        [3, 0],
-      ]);
-      await cpu.write8('IDE_SeqWrRegControl', IDE_SEQ_WR_REG);
-      await cpu.write8('IDE_RegAdrs', IDE_RD_REG);
-      await pollBits(bench, 'IDE_SeqWrRegControl', IDE_SEQ_WR_REG, 0);
+      if (!bench.lacks('ide-sequential')) {
+        await enqueue(bench, [
+          [1, 0],
+          [2, 0],
+          [3, 0],
+        ]);
+        await cpu.write8('IDE_SeqWrRegControl', IDE_SEQ_WR_REG);
+        await cpu.write8('IDE_RegAdrs', IDE_RD_REG);
+        await pollBits(bench, 'IDE_SeqWrRegControl', IDE_SEQ_WR_REG, 0);
+      }
       for (const config of [0, EN_AUTO_STS_RD]) {
         await cpu.write8('IDE_RegConfig', config);
-        await bench.wait(8);
+        await settle(bench);
         bench.drive('HINTRQ', 1);
         await bench.wait('2us');
         bench.drive('HINTRQ', 0);
@@ -106,6 +111,7 @@ export const LOCAL_EVENTS = [
       await strobeWords(bench, [1, 2]);
       await closeBurst(bench);
       await cpu.write8('IDE_Control', 0);
+      if (!isOurChip(bench)) await bench.wait(120);
       await cpu.write8('IDE_Config_0', 0);
       await clearFifo(bench, 'media');
       await passThrough(bench, FIFO.media);

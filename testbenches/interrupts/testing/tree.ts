@@ -2,6 +2,7 @@
 import { enterPowerState } from 's1r72v05-cosim/firmware';
 import { expect } from 'vitest';
 import { bitsOf, TABLE } from '../../registers/testing/table.js';
+import { settle } from '../../testing/latencies.js';
 
 const STATUS_ROWS = TABLE.filter(({ name }) => name.includes('IntStat'));
 const enableOf = (row) => row.name.replace('Stat', 'Enb');
@@ -33,12 +34,13 @@ function pathFrom(row, mask) {
 }
 
 async function isAsserted(bench) {
-  await bench.wait(8);
+  await settle(bench);
   return bench.pin('XINT') === 0;
 }
 
 async function setEnables(bench, rows, bitsFor) {
-  for (const row of rows) await bench.cpu.write8(enableOf(row), bitsFor(row));
+  for (const row of rows)
+    await bench.cpu.write8(enableOf(row), bitsFor(row) & ~bench.lackedBits(enableOf(row)));
 }
 
 /** Causes that need a clock still interrupt in Active60, and not in Snooze (§7.4.17). */
@@ -65,7 +67,8 @@ async function walkCause(bench, rows, map, name) {
 
   // Every enable is open but those of the other pending causes, so a stray connection has its chance.
   const wideOpen = (each) =>
-    summariesOf(each) | (causesOf(each) & ~pending.get(each)) | (path.get(each) ?? 0);
+    (summariesOf(each) | (causesOf(each) & ~pending.get(each)) | (path.get(each) ?? 0)) &
+    ~bench.lackedBits(enableOf(each));
   await setEnables(bench, rows, wideOpen);
   for (const each of rows) {
     const summaries = (await cpu.read8(each.name)) & summariesOf(each);
@@ -93,7 +96,16 @@ async function walkCause(bench, rows, map, name) {
 
 /** Follows each of `causes`, which are raised in a chip that has come to rest, to XINT, and clears it. */
 export async function walkTree(bench, { map, state, causes }) {
-  const rows = STATUS_ROWS.filter((row) => row.map === 'shared' || row.map === map);
+  const has = (row, bits) => (bits & ~bench.lackedBits(row.name)) !== 0;
+  const rows = STATUS_ROWS.filter(
+    (row) =>
+      (row.map === 'shared' || row.map === map) &&
+      has(
+        row,
+        bitsOf(row, () => true),
+      ),
+  );
   if (state !== 'sleep') await expectMaskedInSnooze(bench, rows, state);
-  for (const name of causes) await walkCause(bench, rows, map, name);
+  const present = causes.filter((name) => has(CAUSES.get(name).row, CAUSES.get(name).field.mask));
+  for (const name of present) await walkCause(bench, rows, map, name);
 }

@@ -4,6 +4,7 @@ import { expect } from 'vitest';
 import { DiskJobs } from './disk-jobs.js';
 import { drawTag, perform, streamOf } from './operations.js';
 import { PowerOn } from './power-on.js';
+import { settle } from '../../testing/latencies.js';
 
 const USB_LANES = ['send', 'receive', 'echo'];
 
@@ -66,7 +67,7 @@ class System {
     await this.powerOn.end();
     if (kind === 'XRESET') await bench.reset();
     else await bench.cpu.write8('ChipReset', 0x01);
-    await bench.wait(8);
+    await settle(bench);
     await this.usbJobs.unplug();
     await this.start();
   }

@@ -2,7 +2,7 @@ import { configureBus, enterPowerState } from 's1r72v05-cosim/firmware';
 import { CPU_WIRINGS, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { Mirror } from './mirror.js';
-import { ROW, TABLE } from './table.js';
+import { bitsOf, ROW, TABLE } from './table.js';
 
 export const ACTIVE_STATE = { device: 'actDevice', host: 'actHost' };
 const hex = (value) => `0x${value.toString(16).padStart(2, '0')}`;
@@ -40,9 +40,15 @@ export class Walker {
     await this.writeAllBits(ROW.HostDeviceSel, value);
   }
 
+  /** Whether the design has enough of a register for it to be written and read. */
+  has(row) {
+    const lacked = this.bench.lackedBits(row.name);
+    return lacked === 0 || ((lacked & row.unknown) === 0 && (bitsOf(row, () => true) & ~lacked) !== 0);
+  }
+
   /** `value`, with the excluded bits as they are now. */
   harmless(row, value) {
-    const [excluded] = row.exclude;
+    const excluded = row.exclude[0] | this.bench.lackedBits(row.name);
     return (value & ~excluded) | (this.mirror.values.get(row) & excluded);
   }
 
@@ -51,7 +57,10 @@ export class Walker {
     if (row.exclude[0] !== 0xff) await this.writeAllBits(row, this.harmless(row, value));
   }
 
-  async writeAllBits(row, value) {
+  async writeAllBits(row, given) {
+    if (!this.has(row)) return;
+    const lacked = this.bench.lackedBits(row.name);
+    const value = (given & ~lacked) | (row.reset & lacked);
     await this.select(row.map);
     await this.cpu.write8(this.addressOf(row), value);
     this.mirror.write(row, value);
@@ -79,13 +88,16 @@ export class Walker {
 
   /** Describes how a value that was read differs from the mirror's, if it does. */
   faultsOf(row, actual) {
-    const { value, known } = this.mirror.read(row);
+    const expected = this.mirror.read(row);
+    const known = expected.known & ~this.bench.lackedBits(row.name);
+    const value = expected.value & known;
     return (actual & known) === value ? [] : [`${row.name} is ${hex(actual & known)}, not ${hex(value)}`];
   }
 
   async check(rows = TABLE, when = '') {
     const faults = [];
-    for (const row of rows) faults.push(...this.faultsOf(row, await this.read(row)));
+    for (const row of rows.filter((one) => this.has(one)))
+      faults.push(...this.faultsOf(row, await this.read(row)));
     expect(faults, when).toEqual([]);
   }
 }

@@ -19,6 +19,7 @@ import {
   writeFifo,
 } from 's1r72v05-cosim/firmware';
 import { expect } from 'vitest';
+import { isOurChip } from '../../testing/latencies.js';
 
 export const US = 60;
 export const MS = 1000 * US;
@@ -81,7 +82,7 @@ export async function plugIn(bench: Bench, speed: Speed = 'high') {
   await bench.usbHost.reset();
   await bench.cpu.write8('D_SIE_IntStat', 0x7f);
   // RTL with latencies of its own may take the write later.
-  if (bench.target === 'rtl') await bench.wait(4);
+  if (!isOurChip(bench)) await bench.wait(4);
 }
 
 /** Gives each endpoint room for two packets, and leaves them disabled. */

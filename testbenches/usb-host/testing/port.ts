@@ -1,5 +1,6 @@
 import { HostDriver } from 's1r72v05-cosim/firmware';
 import { expect } from 'vitest';
+import { isOurChip } from '../../testing/latencies.js';
 
 export const US = 60;
 export const MS = 1000 * US;
@@ -72,7 +73,7 @@ export async function event(bench, name, limit = '300ms') {
   const { cycle } = bench;
   await bench.cpu.write8(register, bit);
   // RTL with latencies of its own may take the write later.
-  if (bench.target === 'rtl') await bench.wait(4);
+  if (!isOurChip(bench)) await bench.wait(4);
   return cycle;
 }
 

@@ -10,4 +10,6 @@ export interface Chip {
   /** Resolves in the first cycle in which `isMet` holds. After `limit`, rejects and names `what`. */
   waitFor(isMet: () => boolean, limit?: Duration, what?: string): Promise<void>;
   pin(name: 'XINT'): number | 'z';
+  /** Whether the design is without a part, which firmware then does without where it can. */
+  lacks?(part: 'ide-sequential'): boolean;
 }

@@ -68,6 +68,10 @@ export async function writeTaskFileSequence(
     checkRange(`The value for ${register}`, value, 0, 0xff);
     return [addressOf(register), value];
   });
+  if (chip.lacks?.('ide-sequential')) {
+    for (const [register, value] of writes) await writeTaskFile(chip, register, value);
+    return;
+  }
   for (const [address, value] of entries) {
     await chip.cpu.write8('IDE_SeqWrRegAdrs', address);
     await chip.cpu.write8('IDE_SeqWrRegValue', value);

@@ -99,12 +99,11 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
   }
 
   get isWindingDown(): boolean {
-    const { now, ranges } = this.context;
+    const { now, ranges, model } = this.context;
     const { acknowledge } = this.pins;
-    const isInOldBurst =
-      acknowledge.fellAt <= this.abortedAt + ranges.most['ide-stop'] &&
-      (!acknowledge.isHigh || acknowledge.changed);
-    return !this.transfer.isRunning && (now <= this.abortedAt + ranges.most['ide-stop'] || isInOldBurst);
+    const until = this.abortedAt + ranges.most['ide-stop'];
+    if (this.transfer.isRunning) return (model.value[Reg.IDE_Control] & Bit.IDE_Control.IDE_Go) === 0;
+    return now <= until || (acknowledge.fellAt <= until && (!acknowledge.isHigh || acknowledge.changed));
   }
 
   get hasMovedWords(): boolean {
@@ -445,8 +444,7 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
     const { pins, transfer, context } = this;
     const { now, ranges } = context;
     const isRequested = pins.request.isHigh || pins.request.fellAt >= now - ranges.most['ide-stop'];
-    const mayBurst =
-      transfer.mode !== Mode.Pio && (transfer.hasMore || now <= this.abortedAt + ranges.most['ide-stop']);
+    const mayBurst = transfer.mode !== Mode.Pio && (transfer.hasMore || this.isWindingDown);
     if (!mayBurst || !isRequested || !pins.select.isHigh) {
       const cause = !mayBurst
         ? 'no DMA transfer has words to move'

@@ -171,7 +171,11 @@ export class IdeRaces {
     const isTransfer = transfer.isRunning && (byte & IDE_Go) !== 0;
     if (isTransfer || taskFile.isRequested || taskFile.isSequencing || monitor.bus.job === Job.AutoStatus) {
       const work = isTransfer ? 'a transfer' : 'a task-file access';
-      this.context.chip.context.rules.breach(IDE_RULES.clearWhileBusy, 'IDE_Control', `IDE_Clr cut ${work} short.`);
+      this.context.chip.context.rules.breach(
+        IDE_RULES.clearWhileBusy,
+        'IDE_Control',
+        `IDE_Clr cut ${work} short.`,
+      );
     } else if (monitor.isBusy || monitor.isWindingDown) {
       // Firmware cannot tell when an abort has ended, so this is no breach; but the RTL may cut a cycle short.
       monitor.loseAll();
