@@ -1,5 +1,5 @@
 import { joinFifo, readCount, readFifo, stopDma } from 's1r72v05-cosim/firmware';
-import { CPU_WIRINGS, test, testWith } from 's1r72v05-cosim/vitest';
+import { CPU_WIRINGS, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { bringUpFifos, drain, FIFO, fill, takeAll } from '../fifo/testing/fifos.js';
 import { start } from './testing/channels.js';

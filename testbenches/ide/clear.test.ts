@@ -5,7 +5,7 @@ import {
   setIdeMode,
   takeStatus,
 } from 's1r72v05-cosim/firmware';
-import { test, testWith } from 's1r72v05-cosim/vitest';
+import { test } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { drain, FIFO } from '../fifo/testing/fifos.js';
 import { closeBurst, enqueue, openBurst, startWith, strobeWords, until } from './testing/by-hand.js';

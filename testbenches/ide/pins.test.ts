@@ -1,5 +1,5 @@
 import { bringUp } from 's1r72v05-cosim/firmware';
-import { test, testWith } from 's1r72v05-cosim/vitest';
+import { test } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { access, startWith, until } from './testing/by-hand.js';
 import { ACTIVE_IDE, AT_REST, bringUpCable, IDE_REG_CMP, outputsOf, takeIdeStatus } from './testing/ide.js';

@@ -1,5 +1,4 @@
 import { bringUp } from 's1r72v05-cosim/firmware';
-import { test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { CD_HIGH, CD_LOW, CELLS, cellsAt, INPUT_CELLS, OUTPUT_CELLS, walkingOne } from './testing/cells.js';
 import { ofOurScanChain } from '../testing/latencies.js';

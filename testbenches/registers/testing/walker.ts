@@ -1,6 +1,7 @@
 import { configureBus, enterPowerState } from 's1r72v05-cosim/firmware';
 import { CPU_WIRINGS, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
+import { isOurChip } from '../../testing/latencies.js';
 import { Mirror } from './mirror.js';
 import { bitsOf, ROW, TABLE } from './table.js';
 
@@ -19,6 +20,8 @@ export class Walker {
   /** Sets the bus up and wakes a chip that was just reset. */
   async start(state) {
     this.mirror.reset();
+    // With its resistor off the line floats, and a chip may take that for an interrupt.
+    if (!isOurChip(this.bench)) this.bench.drive('HINTRQ', 0);
     const busMode = { strobe16: 0x00, be16: 0x02, '8bit': 0x01 }[this.cpu.bus];
     await configureBus(this.bench);
     this.mirror.write(ROW.ChipConfig, busMode | (this.swapped ? 0x04 : 0));

@@ -15,6 +15,7 @@ import type { Effect, PendingChanges } from '../pending-changes.js';
 import type { Limits, PinTimes } from '../pin-times.js';
 import { CablePins } from './cable-pins.js';
 import * as Effects from './effects.js';
+import { requireProgress } from './progress.js';
 import { IdeLosses } from './losses.js';
 import { StrobedDecoder, type StrobedHost } from './strobed-decoder.js';
 import { UltraDecoder, type UltraHost } from './ultra-decoder.js';
@@ -57,14 +58,14 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
   askedAt = -Infinity;
   /** Up to this time the pins say nothing: after a reset, or while they are not the master's. */
   blindUntil = 0;
-  private readonly strobed = new StrobedDecoder(this);
-  private readonly ultra = new UltraDecoder(this);
+  readonly strobed = new StrobedDecoder(this);
+  readonly ultra = new UltraDecoder(this);
   private hasEdges = false;
   /** The pulse on XHRESET whose end the model has yet to reach. */
   private resetPulse: Moment | undefined = undefined;
-  private abortedAt = -Infinity;
-  private amplySince = Infinity;
-  private lastWordAt = -Infinity;
+  abortedAt = -Infinity;
+  amplySince = Infinity;
+  lastWordAt = -Infinity;
   /** What is waiting for its first strobe, for the measure of `ide-start`. */
   private isStartMeasured = true;
 
@@ -264,82 +265,7 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
     )
       this.findTaskFile();
     if (this.isAnyLost || time <= this.blindUntil || !context.chip.context.mode.isClocked) return;
-    const stalled = (what: string, slot: Out, due: number, latency: LatencyName): void => {
-      if (time > due)
-        this.fail(
-          slot,
-          'IDE cycle',
-          `The IDE master had not ${what} by cycle ${cycleText(due)} (latency "${latency}").`,
-        );
-    };
-    if (
-      pins.chipData.isDriven &&
-      !(this.ultra.isActive ? false : this.strobed.mayDriveData(time)) &&
-      !this.ultra.mayDriveData(time)
-    )
-      return this.fail(Out.HDD, 'HDD', 'The IDE master drove HDD with nothing to write.');
-    if (this.strobed.isActive)
-      return stalled('ended its strobe', Out.XHIOR, this.strobed.strobeDue, 'status');
-    const unwantedSince = Math.max(this.abortedAt, this.lastWordAt);
-    if (this.ultra.isActive)
-      stalled(
-        'gone on to end its Ultra DMA burst',
-        Out.XHDMACK,
-        this.ultra.due(transfer.isRunning && transfer.count > 0, unwantedSince),
-        'ide-stop',
-      );
-    else if (
-      this.strobed.isBurst &&
-      !(
-        transfer.isRunning &&
-        transfer.count > 0 &&
-        pins.request.isHigh &&
-        this.bus.options & Bit.IDE_Config_1.InterLock
-      )
-    )
-      stalled(
-        'released XHDMACK',
-        Out.XHDMACK,
-        Math.max(quietSince, unwantedSince, pins.request.fellAt) + most['ide-start'],
-        'ide-start',
-      );
-    else if (!pins.select.isHigh && !transfer.isRunning)
-      stalled(
-        'released its chip select',
-        Out.XHCS0,
-        Math.max(quietSince, this.abortedAt) + most['ide-start'],
-        'ide-start',
-      );
-    if (this.isAnyLost) return;
-
-    if (!transfer.isRunning) {
-      const isOwed = this.taskFile.isRequested || this.taskFile.isSequencing || this.taskFile.isAutoPending;
-      if (isOwed && pins.isIdle)
-        stalled(
-          'begun the task-file access that it owes',
-          Out.XHCS0,
-          quietSince + most['ide-start'],
-          'ide-start',
-        );
-      return;
-    }
-    // In an Ultra DMA burst it may be the drive's turn.
-    const isDrivesTurn =
-      this.ultra.isActive &&
-      (!this.ultra.isMovingData || (transfer.isWrite ? pins.ready.isHigh : !pins.read.isHigh));
-    if (transfer.count === 0 || isDrivesTurn || (transfer.mode !== Mode.Pio && !pins.request.isHigh)) return;
-    const ready = Math.max(
-      quietSince,
-      pins.request.roseAt,
-      pins.ready.changedAt,
-      this.amplySince + most['ide-drain'],
-    );
-    stalled(
-      `moved the transfer's next word, with ${transfer.count} bytes to go,`,
-      Out.XHIOR,
-      ready + most['ide-start'],
-      'ide-start',
-    );
+    requireProgress(this, time, quietSince);
   }
 
   time(symbol: TimeSymbol, slot: number, from: number, limits?: Limits): void {
