@@ -20,6 +20,8 @@ export interface BenchOptions {
   readonly rules?: 'error' | 'warn' | 'off';
   /** Decides `bench.random`, all noise, and the first values of the RTL's flops. The default is 1. */
   readonly seed?: number;
+  /** Decides the first values of the RTL's flops. By default each test draws its own, from `seed` and its name. */
+  readonly powerOnSeed?: number;
   /** The path of an rtl.json, or its content. The default is the bundled RTL. */
   readonly rtl?: string | RtlConfig;
   /** The simulated time after which anything that still waits fails. The default is 10 s. */
@@ -34,7 +36,8 @@ export interface BenchOptions {
   readonly pcap?: boolean | string;
 }
 
-export interface Settings extends Required<Omit<BenchOptions, 'rtl'>>, Pick<BenchOptions, 'rtl'> {
+export interface Settings
+  extends Required<Omit<BenchOptions, 'powerOnSeed' | 'rtl'>>, Pick<BenchOptions, 'powerOnSeed' | 'rtl'> {
   readonly cpu: CpuWiring;
   readonly budget: number;
   readonly environment: Environment;
@@ -51,6 +54,7 @@ const Options = z
     cpu: Wiring.partial(),
     rules: z.enum(['error', 'warn', 'off']),
     seed: z.int().nonnegative(),
+    powerOnSeed: z.int().nonnegative(),
     rtl: z.union([z.string().min(1), z.looseObject({})], 'expected the path of an rtl.json, or its content'),
     budget: z.unknown(),
     chunkCycles: z.int().min(1).max(MAX_CHUNK_CYCLES),
@@ -86,6 +90,7 @@ export function resolveOptions(options: BenchOptions): Settings {
     cpu: { bus: options.cpu?.bus ?? 'strobe16', endian: options.cpu?.endian ?? 'big' },
     rules: options.rules ?? 'error',
     seed: options.seed ?? environment.seed,
+    powerOnSeed: options.powerOnSeed,
     rtl: options.rtl ?? environment.rtl,
     budget: toCycles(options.budget ?? '10s', CLOCK_HZ),
     chunkCycles: options.chunkCycles ?? MAX_CHUNK_CYCLES,

@@ -28,8 +28,8 @@ const commentOnBus: Commentator = (probe) => {
 };
 
 /** Writes a vector of this chip, with its bus accesses as comments. */
-export function vectorWriter(path: string, name: string, seed: number): VectorWriter {
-  return new VectorWriter(path, CHIP_SIGNALS, { design: CHIP_DESIGN, name, seed }, commentOnBus);
+export function vectorWriter(path: string, name: string, seed: number, powerOnSeed?: number): VectorWriter {
+  return new VectorWriter(path, CHIP_SIGNALS, { design: CHIP_DESIGN, name, seed, powerOnSeed }, commentOnBus);
 }
 
 /** The folder that holds a testbench's vectors: `testbenches/dma/count.test.ts` has `dma/count`. */

@@ -25,7 +25,7 @@ import { Missing, type MissingSignalError } from './missing-signals.js';
 import type { Settings } from './options.js';
 import type { Probe } from './probes.js';
 import { mergeRemarks } from './sections.js';
-import type { BenchPlace } from './test-scope.js';
+import { rtlSeed, type BenchPlace } from './test-scope.js';
 import { UsbPorts } from './usb.js';
 import { FOLLOW_CHUNK_CYCLES, Following } from './following.js';
 
@@ -301,7 +301,8 @@ export class Simulation implements Clocked {
   }
 
   private startRtl(design: MappedDesign): Simulator {
-    const { seed, skipSettled, environment } = this.settings;
+    const { skipSettled, environment } = this.settings;
+    const seed = rtlSeed(this.settings, this.place);
     const options = { seed, skipSettled, coverage: this.probes.get('coverage')?.lineData };
     if (!environment.waves) return design.start(options);
     mkdirSync(this.place.directory, { recursive: true });

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
+import { powerOnSeed } from '../trace/power-on.js';
 import { MismatchError } from '../harness/check/mismatch.js';
 import { excerpt } from '../harness/check/report/build.js';
 import type { MismatchReport } from '../harness/check/report/types.js';
@@ -105,4 +106,11 @@ export function placeBench({ environment, seed }: Settings, scope: TestScope | u
 
 function slug(text: string): string {
   return (text.toLowerCase().match(/\w+/g) ?? []).join('-').slice(0, 60);
+}
+
+/** The seed of a bench's RTL. For a test's first bench, the replay of its vector has the same. */
+export function rtlSeed(settings: Settings, { test, index }: BenchPlace): number {
+  const name = test && [test.file, ...test.names].join(' > ');
+  const repeat = test?.namesakes || index ? ` ${test?.namesakes} ${index}` : '';
+  return settings.powerOnSeed ?? powerOnSeed(settings.seed, name && name + repeat);
 }

@@ -26,6 +26,8 @@ export const Header = AnyHeader.extend({
   clockHz: z.number().min(1).max(1e11),
   name: z.string().optional(),
   seed: z.int().optional(),
+  /** For the RTL's first values. Without it they are drawn from `seed` and `name`. */
+  powerOnSeed: z.int().optional(),
 });
 export type VectorHeader = Omit<z.infer<typeof Header>, 'format' | 'version'>;
 

@@ -33,7 +33,7 @@ export class VectorWriter extends CycleWalker {
   constructor(
     path: string,
     table: SignalTable,
-    { design, name, seed }: Omit<VectorHeader, 'clockHz'>,
+    { design, name, seed, powerOnSeed }: Omit<VectorHeader, 'clockHz'>,
     commentator?: Commentator,
   ) {
     super(table);
@@ -46,7 +46,9 @@ export class VectorWriter extends CycleWalker {
       output: (signal) => this.outputs.bits(outputs.get(signal)),
     });
     this.file = new OutputFile(path);
-    this.file.write(`${JSON.stringify({ format: FORMAT, version: VERSION, design, clockHz, name, seed })}\n`);
+    this.file.write(
+      `${JSON.stringify({ format: FORMAT, version: VERSION, design, clockHz, name, seed, powerOnSeed })}\n`,
+    );
     const roles = {
       inputs: inputs.signals.filter(({ strobe }) => !strobe),
       strobes: inputs.signals.filter(({ strobe }) => strobe),

@@ -1,3 +1,4 @@
+import { powerOnSeed } from '../../trace/power-on.js';
 import { FormatError } from '../../formats/file-error.js';
 import type { ReadOptions } from '../../formats/input/bytes.js';
 import type { Vector } from '../../formats/vector/reader.js';
@@ -22,6 +23,12 @@ export interface Replayed {
   readonly missingInput?: Signal;
 }
 
+/** The seed of the RTL that a vector is replayed on: that of the test which it was recorded from. */
+function replaySeed(header: Vector['header'], seed = header.seed ?? 1): number {
+  const fixed = seed === (header.seed ?? 1) ? header.powerOnSeed : undefined;
+  return fixed ?? powerOnSeed(seed, header.name);
+}
+
 /** Runs RTL against a vector. A file that is not sound is an `InputError`, even if the RTL differed before. */
 export async function replay(
   vector: Vector,
@@ -29,7 +36,8 @@ export async function replay(
   options: ReplayOptions = {},
 ): Promise<Replayed> {
   const { table } = design;
-  const { seed = vector.header.seed ?? 1, maxMismatches, onProgress, waves, skipSettled } = options;
+  const seed = replaySeed(vector.header, options.seed);
+  const { maxMismatches, onProgress, waves, skipSettled } = options;
   const compared = comparedIn(vector, design);
   const absent = new AbsentInputs(table, design.inputs);
   const simulator = design.start({ seed, waves, skipSettled });

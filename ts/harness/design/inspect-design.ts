@@ -13,6 +13,8 @@ import type { MappedDesign } from './mapped-design.js';
 export interface InspectedDesign
   extends Checks, Elaborated, Pick<MappedDesign, 'config' | 'table' | 'inputs' | 'outputs' | 'noisyInputs'> {
   readonly mapping: Mapping;
+  /** The config's parameters, as Verilog literals. */
+  readonly parameters: Readonly<Record<string, string>>;
 }
 
 /** What `buildFor` would find out and check, or without a table `buildDesign`, with nothing compiled. */
@@ -26,9 +28,10 @@ export async function inspectDesign(
     ? namedReferences(named.mapping)
     : registerReferences(config).flatMap(([, parts]) => parts);
   const scratch = makeScratch();
-  const { ports, variables } = await elaborate(new Verilator(config, scratch), pathsOf(references)).finally(
-    () => removeScratch(scratch),
-  );
+  const { ports, variables, parameters } = await elaborate(
+    new Verilator(config, scratch),
+    pathsOf(references),
+  ).finally(() => removeScratch(scratch));
   const { table, mapping } = named ?? mapPorts(config, { ports, variables }, DEFAULT_CLOCK_HZ);
   const { inputs, outputs, noisyInputs } = new Planner(config, table, mapping, { ports, variables });
   const checks = resolveChecks(config, table, outputs);
@@ -39,6 +42,7 @@ export async function inspectDesign(
     mapping,
     ports,
     variables,
+    parameters,
     inputs,
     outputs,
     noisyInputs: [...noisyInputs],

@@ -10,7 +10,7 @@ import type { Probe } from '../../bench/probes.js';
 import { vectorWriter } from '../../bench/recording.js';
 import { reproduceCommand, shortPath } from '../../bench/reproduce.js';
 import { Simulation } from '../../bench/simulation.js';
-import type { BenchPlace } from '../../bench/test-scope.js';
+import { rtlSeed, type BenchPlace } from '../../bench/test-scope.js';
 import { savedTestbench } from './saved-testbench.js';
 import { play, type Scenario } from './scenario.js';
 import { shrink } from './shrink.js';
@@ -39,7 +39,12 @@ export async function shrinkFailure(failed: FailedRun): Promise<string> {
   const attempt = async (some: readonly unknown[], recorder?: Probe): Promise<unknown> => {
     const environment = { ...settings.environment, waves: false, record: undefined };
     const simulation = new Simulation(
-      { ...settings, environment, target: recorder ? 'model' : settings.target },
+      {
+        ...settings,
+        powerOnSeed: rtlSeed(settings, failed.place),
+        environment,
+        target: recorder ? 'model' : settings.target,
+      },
       { index: 0, directory: scratch },
       recorder ? undefined : design,
       new Map(recorder && [['vector', recorder]]),
@@ -79,15 +84,18 @@ async function save(
   attempt: (operations: readonly unknown[], recorder: Probe) => Promise<unknown>,
 ): Promise<string[]> {
   const { seed, environment } = settings;
+  const powerOnSeed = rtlSeed(settings, place);
   const testbench = join(place.directory, 'shrunk.testbench.ts');
   const source = place.test!.absoluteFile;
   const file = new OutputFile(testbench);
-  file.write(savedTestbench(testbench, { source, title, options: { ...options, seed }, operations }));
+  file.write(
+    savedTestbench(testbench, { source, title, options: { ...options, seed, powerOnSeed }, operations }),
+  );
   file.commit();
 
   // Where the model itself fails the run, the vector still holds the stimulus up to there.
   const vector = join(place.directory, 'shrunk.jsonl');
-  const writer = vectorWriter(vector, `${place.test!.file} > ${title}, shrunk`, seed);
+  const writer = vectorWriter(vector, `${place.test!.file} > ${title}, shrunk`, seed, powerOnSeed);
   await attempt(operations, { accept: (chunk) => writer.accept(chunk), finish() {} });
   writer.finish();
 

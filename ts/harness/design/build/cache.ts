@@ -15,6 +15,8 @@ const COARSEST_FILE_TIME_MS = 3000;
 const STALE_LOCK_MS = 60_000;
 /** In every finished entry, with its files' sizes, which a full disk or a crash spoils. Its time is that of the entry's last use. */
 const MARK = 'used';
+/** The digest of each of an entry's files, which tells a damaged one of the right size. */
+const DIGESTS = 'digests';
 
 /** `COSIM_CACHE`, or else a folder in the user's cache. */
 export function cacheFolder(): string {
@@ -130,16 +132,22 @@ function sizesIn(entry: string, { files }: Recipe): string {
   return files.map((file) => fs.statSync(join(entry, file)).size).join();
 }
 
+function digestsIn(entry: string): string {
+  const files = list(entry).filter((file) => ![MARK, DIGESTS].includes(basename(file)));
+  return files.sort().map(digestFile).join();
+}
+
 function findEntry(home: string, recipe: Recipe): string | undefined {
   const isWhole = (entry: string): boolean => {
     try {
-      return fs.readFileSync(join(entry, MARK), 'utf8') === sizesIn(entry, recipe);
+      const read = (name: string): string => fs.readFileSync(join(entry, name), 'utf8');
+      return read(MARK) === sizesIn(entry, recipe) && read(DIGESTS) === digestsIn(entry);
     } catch {
       return false;
     }
   };
   const found = list(home).find(
-    (entry) => !entry.endsWith('.part') && isWhole(entry) && (recipe.isCurrent?.(entry) ?? true),
+    (entry) => !entry.endsWith('.part') && (recipe.isCurrent?.(entry) ?? true) && isWhole(entry),
   );
   if (found && ageMs(join(found, MARK)) > DAY_MS) touch(join(found, MARK));
   return found;
@@ -151,6 +159,7 @@ async function buildEntry(home: string, recipe: Recipe): Promise<string> {
   try {
     prune(dirname(home));
     fs.writeFileSync(join(output, MARK), sizesIn(output, recipe));
+    fs.writeFileSync(join(output, DIGESTS), digestsIn(output));
     fs.cpSync(output, `${entry}.part`, { recursive: true });
     fs.renameSync(`${entry}.part`, entry);
   } catch (error) {

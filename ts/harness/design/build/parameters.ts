@@ -29,3 +29,24 @@ export function parameterLiteral(name: string, value: string | number | boolean)
     `"parameters.${name}" is ${value}, but Verilator takes only a plain literal there, such as 8'hFF or -3.`,
   );
 }
+
+/** The value of a parameter that holds text, as a Verilog literal. */
+export function textLiteral(value: string): string {
+  return /^".*"$/.test(value) ? value : JSON.stringify(value);
+}
+
+/** Whether `source` gives this parameter of `top` no type, and text by default. Verilator's tree does not say. */
+export function defaultsToText(source: string, top: string, name: string): boolean {
+  const code = source.replace(/"(?:\\.|[^"\\\n])*"|\/\/.*|\/\*[^]*?\*\//g, (text) =>
+    text[0] === '"' ? '""' : ' ',
+  );
+  const module = code
+    .split(/\b(?=(?:end)?module\b)/)
+    .find((part) => /^module\s+([\w$]+)/.exec(part)?.[1] === top);
+  const untyped =
+    module?.match(/\bparameter\s+[\w$]+\s*=(?:(?!\b(?:parameter|localparam|input|output|inout)\b)[^;])*/g) ??
+    [];
+  return untyped.some((list) =>
+    [...list.matchAll(/(?:^parameter|,)\s*([\w$]+)\s*=\s*""/g)].some(([, declared]) => declared === name),
+  );
+}

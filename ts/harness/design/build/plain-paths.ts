@@ -40,7 +40,8 @@ export class PlainPaths {
     return restorePaths(text, this.targets);
   }
 
-  private plain(path: string): string {
+  /** A name for an existing file or folder that Verilator reads rightly. */
+  plain(path: string): string {
     if (!isAwkward(path)) return path;
     const needsOwnLink = isAwkward(basename(path)) || statSync(path).isDirectory();
     return needsOwnLink ? this.link(path) : `${this.link(dirname(path))}/${basename(path)}`;

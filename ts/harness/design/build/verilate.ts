@@ -5,10 +5,12 @@ import type { Note } from '../../../trace/notes.js';
 import type { LoadedRtlConfig } from '../config/schema.js';
 import type { BuildOptions } from '../mapped-design.js';
 import { findBehaviour, type Behaviour } from '../netlist/behaviour.js';
+import { noteDoubleDrivers } from '../netlist/drivers.js';
 import { WRAPPER, writeControlFile, writeWrapper } from '../netlist/wrapper.js';
 import { elaborate, type Elaborated } from './elaborate.js';
+import { reviewFlags } from './own-flags.js';
 import { patchNetlist } from './patches.js';
-import { parameterLiterals, Verilator } from './verilator.js';
+import { Verilator } from './verilator.js';
 
 const MODEL_FLAGS = '--cc -O3 --prefix Vdesign --x-assign unique --x-initial unique';
 /** Verilator's own limits leave out a register file. Newer releases count an array's whole width. */
@@ -34,11 +36,11 @@ export async function verilate(
   mkdirSync(folder);
   const read = (name: string): string => readFileSync(resolve(folder, name), 'utf8');
   const verilator = new Verilator(config, folder);
-  const { ports, variables, warnings, tree } = await elaborate(verilator, paths);
+  const { ports, variables, parameters, warnings, tree } = await elaborate(verilator, paths);
   if (!options.quiet && warnings && config.verilatorArgs.some((word) => /^-W(all|warn-)/.test(word)))
     tell(warnings);
 
-  writeFileSync(join(folder, 'cosim_top.sv'), writeWrapper(config.top, ports, parameterLiterals(config)));
+  writeFileSync(join(folder, 'cosim_top.sv'), writeWrapper(config.top, ports, parameters));
   writeFileSync(join(folder, 'cosim_top.vlt'), writeControlFile(Object.values(variables)));
   const flags = [
     ...MODEL_FLAGS.split(' '),
@@ -59,7 +61,11 @@ export async function verilate(
     warnings: laterWarnings,
     clockPort: ports.findIndex(({ name }) => name === config.clock),
   });
-  notes.push(...patchNetlist(folder, generated));
+  notes.push(
+    ...patchNetlist(folder, generated),
+    ...reviewFlags(config.verilatorArgs).notes,
+    ...noteDoubleDrivers(tree),
+  );
   const links = verilator.paths.targets;
   return {
     ports,

@@ -2,8 +2,11 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../../trace/errors.js';
 import type { LoadedRtlConfig } from '../config/schema.js';
+import { PADS } from '../netlist/wrapper.js';
 import { rejectDuplicates } from './duplicates.js';
-import { parameterLiteral } from './parameters.js';
+import { IncludeOrder } from './include-order.js';
+import { reviewFlags } from './own-flags.js';
+import { parameterLiteral, textLiteral } from './parameters.js';
 import { PlainPaths } from './plain-paths.js';
 import { runTool } from './scratch.js';
 import { findTool, requireTool, verilatorFingerprint } from './tools.js';
@@ -16,8 +19,6 @@ const UNSUPPORTED_FLAG =
 /** These need parts of Verilator's runtime, which only the options `waves` and `coverage` link in. */
 const TRACE_FLAG = /^--?trace(-fst|-vcd|-saif)?$/;
 const COVERAGE_FLAG = /^--?coverage(-line|-toggle|-user|-expr|-fsm)?$/;
-/** These only change how the C++ is laid out, which the harness reads. */
-const LAYOUT_FLAG = /^--?(no-)?decoration$|^--?decorations$/;
 /** Words that Verilog-2005 allows as names, and that older cores use. */
 const NEWER_KEYWORD =
   /\b(bit|byte|logic|int|do|final|type|var|ref|new|null|this|class|const|string|priority|unique|packed|break|continue|return|static|local|context|cover|bind|expect|assert|sequence|property|program|interface|before|inside|matches|dist|rand|alias|enum|struct|union|void|wildcard|checker|global|let|soft|strong|weak|until|within|with)\b/;
@@ -51,17 +52,16 @@ export async function verilatorVersion(): Promise<number> {
   );
 }
 
-/** A config's parameters as Verilog literals. */
-export function parameterLiterals({ parameters }: LoadedRtlConfig): Record<string, string> {
+/** A config's parameters as Verilog literals. Those named in `texts` hold text, however it looks. */
+export function parameterLiterals(
+  { parameters }: LoadedRtlConfig,
+  texts: readonly string[] = [],
+): Record<string, string> {
   return Object.fromEntries(
-    Object.entries(parameters).map(([name, value]) => [name, parameterLiteral(name, value)]),
-  );
-}
-
-/** `fast` leaves the choice of values to the tool, and Verilator's 0 would hide a missing reset. */
-function withRandomUnknowns(words: readonly string[]): string[] {
-  return words.map((word, i) =>
-    word === 'fast' && /^--?x-(assign|initial)$/.test(words[i - 1]) ? 'unique' : word,
+    Object.entries(parameters).map(([name, value]) => [
+      name,
+      texts.includes(name) ? textLiteral(String(value)) : parameterLiteral(name, value),
+    ]),
   );
 }
 
@@ -77,9 +77,7 @@ function designArguments(config: LoadedRtlConfig): string[] {
     ...['--timescale', '1ns/1ps'],
     ...config.includeDirs.map((folder) => `-I${folder}`),
     ...defines.map(([name, value]) => (value === true ? `-D${name}` : `-D${name}=${value}`)),
-    ...withRandomUnknowns(config.verilatorArgs).filter(
-      (word, i, words) => !LAYOUT_FLAG.test(word) && !/^--?decorations$/.test(words[i - 1]),
-    ),
+    ...reviewFlags(config.verilatorArgs).flags,
     // After the user's flags, since the harness acts on it.
     '-Wwarn-LATCH',
     ...config.sources.filter((file) => !FOREIGN_SOURCE.test(file)),
@@ -102,6 +100,7 @@ function explainFailure(top: string, output: string): string {
 /** Runs Verilator on one design, in `folder`. */
 export class Verilator {
   readonly paths: PlainPaths;
+  private readonly includes: IncludeOrder;
   private readonly arguments: readonly string[];
 
   constructor(
@@ -109,7 +108,8 @@ export class Verilator {
     readonly folder: string,
   ) {
     this.paths = new PlainPaths(folder);
-    this.arguments = designArguments(this.paths.disguise(config));
+    this.includes = new IncludeOrder(folder, this.paths);
+    this.arguments = designArguments(this.paths.disguise(this.includes.apply(config)));
   }
 
   /** Gives the warnings. The design's own flags and files go between `before` and `after`. */
@@ -121,7 +121,7 @@ export class Verilator {
     const command = [requireTool('verilator'), '--Mdir', '.', ...before, ...own, ...after];
     // A duplicate is often the cause of the errors that follow it, so it is looked for either way.
     const read = (log: string): string => {
-      const restored = this.paths.restore(log);
+      const restored = this.restore(log).replaceAll(`${PADS}.`, '');
       rejectDuplicates(this.config, restored);
       return restored;
     };
@@ -130,11 +130,15 @@ export class Verilator {
 
   /** Every file of the user's that went into the C++ model with this prefix. */
   filesRead(prefix: string): string[] {
-    const list = this.paths.restore(readFileSync(join(this.folder, `${prefix}__verFiles.dat`), 'utf8'));
+    const list = this.restore(readFileSync(join(this.folder, `${prefix}__verFiles.dat`), 'utf8'));
     return [...list.matchAll(/^S [\d ]+(?:"[^"/]*" )?"(\/.*)"$/gm)]
       .map(([, path]) => resolve(path))
       .filter(
         (path) => existsSync(path) && !/\/(verilator_bin[\w.]*|verilated_std\w*\.(sv|vlt))$/.test(path),
       );
+  }
+
+  private restore(text: string): string {
+    return this.includes.restore(this.paths.restore(text));
   }
 }

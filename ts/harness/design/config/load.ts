@@ -1,8 +1,16 @@
 import { statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import {
+  createScanner,
+  getNodeValue,
+  parseTree,
+  printParseErrorCode,
+  type Node,
+  type ParseError,
+} from 'jsonc-parser';
 import type { z } from 'zod';
 import { didYouMean, InputError } from '../../../trace/errors.js';
+import { describeIssue, PLAIN_ISSUES } from '../../../trace/plain-issues.js';
 import { isGarbled, NOT_UTF8, readTextFile } from '../../../formats/input/small-file.js';
 import {
   LatencyRange,
@@ -13,6 +21,8 @@ import {
   type LoadedRtlConfig,
 } from './schema.js';
 import { SourceCollector } from './sources.js';
+
+const MOST_LEVELS = 32;
 
 const NESTED_KEYS: Record<string, object> = {
   pins: SplitPin.shape,
@@ -50,6 +60,7 @@ export function loadRtlConfig(pathOrContent: string | RtlConfig): LoadedRtlConfi
     defines: { ...files.defines, ...config.defines },
     parameters: { ...files.parameters, ...config.parameters },
     verilatorArgs: files.verilatorArgs,
+    plusargs: config.plusargs ?? [],
     pins: config.pins ?? {},
     registers: config.registers ?? {},
     tie: config.tie ?? {},
@@ -78,7 +89,7 @@ function read(given: string | RtlConfig): { config: RtlConfig; origin: string; b
 }
 
 function check(content: unknown, origin: string): RtlConfig {
-  const parsed = RtlConfig.safeParse(content, { reportInput: true });
+  const parsed = RtlConfig.safeParse(content, PLAIN_ISSUES);
   if (parsed.success) return parsed.data;
   throw new InputError(`${origin}: ${parsed.error.issues.map(explain).join(' ')}`);
 }
@@ -96,17 +107,20 @@ function explain(issue: z.core.$ZodIssue): string {
     return misspelt ? explain({ ...misspelt, path: issue.path }) : `"${where}" must be ${FORMS[section]}.`;
   }
   if (where === '') return 'It must be an object with "top", "sources" and "clock".';
-  if (issue.input === undefined) return `"${where}" is missing.`;
-  return `"${where}": ${issue.message}.`;
+  if (issue.code === 'invalid_format' && FORMS[section]) return `"${where}" must be ${FORMS[section]}.`;
+  return `${describeIssue(issue)}.`;
 }
 
 function parseJson(original: string, origin: string): unknown {
   const text = original.replace(/"[^"\n]*"/g, escapeWindowsPath);
   const errors: ParseError[] = [];
-  const tree = parseTree(text, errors, { allowTrailingComma: true });
   const fail = (offset: number, cause: string): never => {
     throw new InputError(`${origin}:${text.slice(0, offset).split('\n').length}: ${cause}.`);
   };
+  const tooDeep = findTooDeep(text);
+  if (tooDeep !== undefined)
+    return fail(tooDeep, `lists and objects are nested more than ${MOST_LEVELS} deep`);
+  const tree = parseTree(text, errors, { allowTrailingComma: true });
   if (!tree || errors.length > 0) {
     const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
     return fail(errors[0].offset, `not valid JSON: ${cause.toLowerCase()}`);
@@ -115,6 +129,20 @@ function parseJson(original: string, origin: string): unknown {
   if (garbled) return fail(garbled.offset, NOT_UTF8);
   const repeated = findNode(tree, findRepeatedKey);
   return repeated ? fail(repeated.offset, `the key "${repeated.value}" is given twice`) : getNodeValue(tree);
+}
+
+/** The parser recurses, so it is spared what would overflow the stack. */
+function findTooDeep(text: string): number | undefined {
+  const scanner = createScanner(text, true);
+  const closers: string[] = [];
+  while (scanner.getPosition() < text.length) {
+    scanner.scan();
+    const token = text[scanner.getTokenOffset()];
+    if (token === '[' || token === '{') closers.push(token === '[' ? ']' : '}');
+    else if (token === closers.at(-1)) closers.pop();
+    if (closers.length > MOST_LEVELS) return scanner.getTokenOffset();
+  }
+  return undefined;
 }
 
 /** `"rtl\top.sv"` is a path pasted from Windows: no value in this file has a use for a tab or a line feed. */

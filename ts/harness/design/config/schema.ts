@@ -35,6 +35,17 @@ export const RtlConfig = z.strictObject({
   defines: z.record(text, constant).optional(),
   parameters: z.record(text, constant).optional(),
   verilatorArgs: z.array(text).optional(),
+  plusargs: z
+    .array(
+      z
+        .string()
+        .regex(/^\+[^\0]+$/, 'must start with "+", as "+image=boot.hex" does')
+        .refine(
+          (word) => !word.startsWith('+verilator+'),
+          "cannot set Verilator's own options: the harness does",
+        ),
+    )
+    .optional(),
   pins: z.record(text, z.union([ports, SplitPin, z.null()])).optional(),
   registers: z.record(text, z.union([ports, RegisterArray, z.null()])).optional(),
   tie: z

@@ -3,6 +3,8 @@ import { dirname, resolve } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { InputError } from '../../../trace/errors.js';
 import { isGarbled, NOT_UTF8, readTextFile } from '../../../formats/input/small-file.js';
+import { SOURCE_ENDING, wordsOf } from './list-words.js';
+import { countPassedOver, translate } from './other-simulators.js';
 
 /** Verilator's options whose next word is a path. */
 const PATH_OPTIONS = new Set(['-y', '-v', '-FI']);
@@ -19,13 +21,6 @@ function locate(path: string, folders: readonly string[]): string | undefined {
   // macOS and Linux spell accented letters differently.
   const spellings = [path, turned, turned.normalize('NFC'), turned.normalize('NFD')];
   return folders.flatMap((folder) => spellings.map((spelling) => resolve(folder, spelling))).find(existsSync);
-}
-
-function wordsOf(list: string): string[] {
-  const words = list.match(/\/\*[^]*?\*\/|(?:\/\/|#).*|(?:"[^"\n]*"|\S)+/g) ?? [];
-  return words
-    .filter((word) => !/^(\/\*|\/\/|#|\\$)/.test(word))
-    .map((word) => (word.startsWith('+define+') || /^-[DG]/.test(word) ? word : word.replaceAll('"', '')));
 }
 
 /** Gathers what `sources`, `includeDirs` and `verilatorArgs` name, following file lists. */
@@ -59,7 +54,8 @@ export class SourceCollector {
   }
 
   /** Takes the words of a command line or a file list. The config's `top` wins over one named here. */
-  addArguments(words: readonly string[]): void {
+  addArguments(given: readonly string[]): void {
+    const words = translate(given);
     for (let i = 0; i < words.length; i++) {
       const word = words[i];
       const value = (): string => {
@@ -67,13 +63,16 @@ export class SourceCollector {
         return words[i];
       };
       if (isGarbled(word)) throw this.error(`"${word}": ${NOT_UTF8}`);
-      const plusList = word.split('+').slice(2).filter(Boolean);
-      if (word === '-f' || word === '-F') this.addList(this.find(value()));
+      const plusList = (word.match(/(?:"[^"]*"|[^+])+/g) ?? []).slice(1);
+      const foreign = countPassedOver(words, i);
+      // They stay, for the build to leave out and to tell of.
+      if (foreign > 0) this.verilatorArgs.push(word, ...(foreign > 1 ? [value()] : []));
+      else if (word === '-f' || word === '-F') this.addList(this.find(value()));
       else if (PATH_OPTIONS.has(word)) this.verilatorArgs.push(word, this.find(value()));
       else if (/^--?top(-module)?$/.test(word)) value();
       else if (/^-G\w+=/.test(word)) this.parameters[word.slice(2).split('=')[0]] = word.replace(/.*?=/, '');
-      else if (word.startsWith('+incdir+')) plusList.forEach((folder) => this.addIncludeDir(folder));
-      else if (word.startsWith('-I')) this.addIncludeDir(word.slice(2) || value());
+      else if (word.startsWith('+incdir+')) plusList.forEach((folder) => this.offerIncludeDir(folder));
+      else if (word.startsWith('-I')) this.offerIncludeDir(word.slice(2) || value());
       else if (word.startsWith('+define+')) plusList.forEach((define) => this.addDefine(define));
       else if (/^-D./.test(word)) this.addDefine(word.slice(2));
       else if (this.isSource(word, words[i - 1])) this.addSource(word);
@@ -81,10 +80,18 @@ export class SourceCollector {
     }
   }
 
+  /** A list that serves many projects names folders that some lack, and simulators let it. */
+  private offerIncludeDir(entry: string): void {
+    const path = expandVariables(entry);
+    if (locate(entry, this.folders()) || /\$|^[a-z]:/i.test(path)) this.addIncludeDir(entry);
+    else this.verilatorArgs.push(`+incdir+${resolve(this.folders()[0], path)}`);
+  }
+
   private isSource(word: string, previous = ''): boolean {
     if (/^[-+]/.test(word)) return false;
-    const mayBeValue = this.openLists.length === 0 || previous.startsWith('-');
-    return !mayBeValue || /\.(s?vh?|vlt|c|cc|cpp)$/i.test(word);
+    const mayBeValue =
+      this.openLists.length === 0 || (previous.startsWith('-') && countPassedOver([previous], 0) === 0);
+    return !mayBeValue || SOURCE_ENDING.test(word);
   }
 
   private addDefine(define: string): void {

@@ -70,6 +70,11 @@ export class Hierarchy {
       });
   }
 
+  /** Whether a parameter of the top module is of the type `string`. */
+  isString(parameter: string): boolean {
+    return this.shapeOf(this.member(this.top, parameter)?.attributes.dtype_id).unsupported === 'string';
+  }
+
   /** Follows a dotted path from the top module, whose own name may come first. */
   find(path: string): Variable {
     const steps = path.split('.');

@@ -8,7 +8,6 @@ import { Places } from '../../../harness/design/engine/places.js';
 import type { InspectedDesign } from '../../../harness/design/inspect-design.js';
 import type { Port } from '../../../harness/design/netlist/hierarchy.js';
 import type { Select } from '../../../harness/design/netlist/shape.js';
-import { parameterLiterals } from '../../../harness/design/build/verilator.js';
 import type { Signal } from '../../../trace/signals.js';
 
 /** Escaped if it has to be. */
@@ -52,7 +51,7 @@ export class Wiring {
   /** The design and a net for each port. Inputs that nothing maps or ties are left floating. */
   instance(): string[] {
     const { ports, config } = this.design;
-    const overrides = Object.entries(parameterLiterals(config)).map(([name, value]) => `.${name}(${value})`);
+    const overrides = Object.entries(this.design.parameters).map(([name, value]) => `.${name}(${value})`);
     const connection = (port: Port): string =>
       `  .${identifier(port.name)}(${isReadInPlace(port) ? '' : identifier(`p_${port.name}`)})`;
     return [

@@ -1,0 +1,85 @@
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import type { LoadedRtlConfig } from '../config/schema.js';
+import type { PlainPaths } from './plain-paths.js';
+
+const INCLUDE = /(`include\s*")([^"\n]+)"/g;
+const COPY = /(?:\.\/)?\bcosim_copy(\d+)\/[\w.-]+/g;
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Verilator looks beside the including file last, so a block's own header would lose to another of its name.
+ * Where that would happen, Verilator gets a copy of the including file that names each header in full.
+ */
+export class IncludeOrder {
+  /** The file that each copy stands for. */
+  private readonly originals: string[] = [];
+  private readonly standIns = new Map<string, string>();
+  private searched: readonly string[] = [];
+
+  constructor(
+    private readonly folder: string,
+    private readonly paths: PlainPaths,
+  ) {}
+
+  /** The config with copies for the files that need them. */
+  apply(config: LoadedRtlConfig): LoadedRtlConfig {
+    const { sources, includeDirs, verilatorArgs } = config;
+    this.searched = [...includeDirs, ...verilatorArgs.filter((_, at) => verilatorArgs[at - 1] === '-y')];
+    if (this.searched.length === 0) return config;
+    const libraryFolder = (folder: string): string[] =>
+      (statSync(folder).isDirectory() ? readdirSync(folder) : [])
+        .map((name) => join(folder, name))
+        .filter((file) => /\.s?v$/.test(file) && isFile(file) && this.standIn(file) !== file)
+        .flatMap((file) => [dirname(this.standIn(file)), '-y']);
+    return {
+      ...config,
+      sources: sources.map((file) => (/\.(c|cc|cpp)$/.test(file) ? file : this.standIn(file))),
+      verilatorArgs: verilatorArgs.flatMap((word, at) => {
+        if (verilatorArgs[at - 1] === '-y') return [...libraryFolder(word), word];
+        return verilatorArgs[at - 1] === '-v' ? this.standIn(word) : word;
+      }),
+    };
+  }
+
+  /** Puts the originals' paths back into what Verilator wrote. */
+  restore(text: string): string {
+    return text.replace(COPY, (copy, index: string) => this.originals[Number(index)] ?? copy);
+  }
+
+  /** A copy of the file, relative to the folder that Verilator runs in; or the file itself if it needs none. */
+  private standIn(file: string): string {
+    if (this.standIns.has(file)) return this.standIns.get(file)!;
+    this.standIns.set(file, file);
+    let needsCopy = false;
+    const text = readFileSync(file, 'latin1').replace(INCLUDE, (whole, start: string, written: string) => {
+      const name = Buffer.from(written, 'latin1').toString();
+      const beside = resolve(dirname(file), name);
+      const found = isAbsolute(name)
+        ? undefined
+        : this.searched.map((place) => resolve(place, name)).find(isFile);
+      const wanted = isFile(beside) ? beside : found;
+      if (!wanted) return whole;
+      const standIn = this.standIn(wanted);
+      needsCopy ||= standIn !== (found ?? wanted);
+      return `${start}${this.spell(standIn)}"`;
+    });
+    if (!needsCopy) return file;
+    const copy = `cosim_copy${this.originals.push(file) - 1}/${basename(file).replace(/[^\w.-]/g, '_')}`;
+    mkdirSync(join(this.folder, dirname(copy)));
+    writeFileSync(join(this.folder, copy), `\`line 1 "${this.spell(file)}" 0\n${text}`, 'latin1');
+    this.standIns.set(file, copy);
+    return copy;
+  }
+
+  private spell(path: string): string {
+    return Buffer.from(this.paths.plain(path)).toString('latin1');
+  }
+}
