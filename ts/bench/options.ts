@@ -3,6 +3,7 @@ import type { CpuWiring } from '../spec/cpu.js';
 import type { RtlConfig } from '../harness/design/config/schema.js';
 import { type Duration, toCycles } from '../trace/duration.js';
 import { didYouMean, InputError } from '../trace/errors.js';
+import { describeIssue, PLAIN_ISSUES } from '../trace/plain-issues.js';
 import { MAX_CHUNK_CYCLES } from '../trace/trace.js';
 import { CLOCK_HZ } from '../spec/pins.js';
 import { type Environment, readEnvironment, type Target, TARGETS } from './environment.js';
@@ -71,8 +72,7 @@ export const CPU_WIRINGS: readonly CpuWiring[] = Wiring.shape.bus.options.flatMa
 
 function explain(issue: z.core.$ZodIssue): string {
   const place = issue.path.join('.');
-  if (issue.code !== 'unrecognized_keys')
-    return `Bench option${place ? ` "${place}"` : 's'}: ${issue.message}.`;
+  if (issue.code !== 'unrecognized_keys') return `Bench option${place ? '' : 's:'} ${describeIssue(issue)}.`;
   const known = Object.keys(place === 'cpu' ? Wiring.shape : Options.shape);
   return issue.keys
     .map((key) => `There is no bench option "${place && `${place}.`}${key}".${didYouMean(key, known)}`)
@@ -81,7 +81,7 @@ function explain(issue: z.core.$ZodIssue): string {
 
 /** Checks the options and fills in the defaults. */
 export function resolveOptions(options: BenchOptions): Settings {
-  const { error } = Options.safeParse(options);
+  const { error } = Options.safeParse(options, PLAIN_ISSUES);
   if (error) throw new InputError(error.issues.map(explain).join(' '));
   const environment = readEnvironment();
   const target = options.target ?? environment.target;

@@ -35,9 +35,14 @@ const PROBES: Record<string, ProbeFactory> = {
     if (!pcap) return undefined;
     return { accept() {}, ...(await import('./usb-pcap.js')).startPcaps(pcap === true ? directory : pcap) };
   },
-  async vector({ environment, target, seed }, place) {
-    if (!environment.record || target !== 'model') return undefined;
-    return (await import('./recording.js')).startRecording(environment.record, place, seed);
+  async vector({ environment, target, seed, rtl, cpu }, place) {
+    // A bench that chooses its own target or RTL does not belong in the set.
+    const isOfSet = target === environment.target && (target === 'model' || rtl === environment.rtl);
+    if (!environment.record || !isOfSet) return undefined;
+    const recorder = (await import('./recording.js')).startRecording(environment.record, place, seed);
+    if (target === 'model') return recorder;
+    const design = await (await import('./design.js')).buildRtl(rtl, false);
+    return (await import('./open-bits.js')).withOpenBitsUnknown(recorder, design, cpu.bus);
   },
 };
 

@@ -51,7 +51,7 @@ test.for([
   ['replayCapture', ['a.pcap', {}], 'option "as"'],
   ['diffDump', ['absent.vcd'], 'Cannot read absent.vcd'],
 ])('%s refuses %j', async ([job, args, message]) => {
-  const error = await tools[job](...args).catch((reason) => reason);
+  const error = await { ...tools }[job](...args).catch((reason) => reason);
   expect(error).toBeInstanceOf(tools.InputError);
   expect(error.message).toContain(message);
 });

@@ -102,8 +102,6 @@ export class BodyParser {
       const code = codes.find(text, name, at);
       if (code < 0) this.failOnCode(text, record, name);
       if (end - start > mostDigits[code]) this.failOnWidth(code, end - start);
-      if (at === length - 1 && this.isUnended)
-        this.checkLastCode(text.toString('latin1', name, at), name === end);
       changes[code]++;
       if (watched[code] === 0) continue;
       if (start === end) this.failAt(text, record, `is no value for ${this.nameOf(code)}, which has bits`);
@@ -155,13 +153,6 @@ export class BodyParser {
     if (end < 0) end = text.length;
     for (let at = from; at < end; at++) if (text[at] === Byte.LineFeed) this.line++;
     return end;
-  }
-
-  /** With no line break after it, a code may be what a cut has left of another that takes such a value. */
-  private checkLastCode(code: string, isScalar: boolean): void {
-    const others = this.header.codes.extensionsOf(code);
-    if (others.some((other) => !isScalar || this.mostDigits[other] === 1))
-      this.fail('Its last identifier code may be the start of a longer one. If not, end the line.');
   }
 
   private nameOf(code: number): string {

@@ -48,11 +48,6 @@ export class CodeTable {
       if (at === end) return number;
     }
   }
-
-  /** The numbers of the longer codes that start with this one. */
-  extensionsOf(code: string): number[] {
-    return [...this.numbers].filter(([other]) => other !== code && other.startsWith(code)).map(([, n]) => n);
-  }
 }
 
 function hash(text: Buffer, start: number, end: number): number {

@@ -21,17 +21,60 @@ export async function isFst(path: string): Promise<boolean> {
   }
 }
 
+enum Block {
+  Geometry = 3,
+  Gzipped = 254,
+  Unfinished = 255,
+}
+const CHANGES = [1, 5, 8];
+const HIERARCHY = [4, 6, 7];
+
+/** fst2vcd loops for ever on some damage. It may be silent for this long, and a second more for each megabyte. */
+const SILENT_MS = 15_000;
+
+/** Walks the blocks, each a type and a length. A writer that did not close the file leaves the last ones out. */
+async function findDamage(path: string): Promise<string | undefined> {
+  const file = await open(path);
+  try {
+    const { size } = await file.stat();
+    const types = new Set<number>();
+    const head = Buffer.alloc(9);
+    for (let at = 0; at < size;) {
+      const { bytesRead } = await file.read(head, 0, head.length, at);
+      const length = Number(head.readBigUInt64BE(1));
+      if (head[0] === Block.Unfinished && types.has(Block.Geometry)) break;
+      if (bytesRead < head.length || length < 8 || (at += 1 + length) > size) return 'a block is not whole';
+      types.add(head[0]);
+    }
+    if (types.has(Block.Gzipped)) return undefined;
+    if (!HIERARCHY.some((type) => types.has(type))) return 'its writer never closed it';
+    return CHANGES.some((type) => types.has(type)) ? undefined : 'it has no value changes';
+  } finally {
+    await file.close();
+  }
+}
+
 /** Streams an FST as VCD text, from GTKWave's converter. */
 export async function* convertFst(path: string, { onProgress }: ReadOptions): AsyncGenerator<Buffer> {
+  const damage = await findDamage(path);
+  if (damage) throw new FormatError(path, undefined, `The FST is cut short or corrupt (${damage}).`);
+  const patience = SILENT_MS + (await stat(path)).size / 1000;
   const child = spawn('fst2vcd', ['-f', resolve(path)], { stdio: ['ignore', 'pipe', 'pipe'] });
   let complaint = '';
   child.stderr.on('data', (data) => (complaint = (complaint + data).slice(0, 200)));
   const ended = new Promise<Error | number | null>((done) => child.on('error', done).on('close', done));
+  const giveUp = (): void => {
+    complaint = 'it hung';
+    child.kill('SIGKILL');
+  };
+  let timer = setTimeout(giveUp, patience);
   try {
     let bytes = 0;
     for await (const block of child.stdout) {
+      clearTimeout(timer);
       onProgress?.((bytes += block.length), 0);
       yield block;
+      timer = setTimeout(giveUp, patience);
     }
     const outcome = await ended;
     if (outcome instanceof Error) {
@@ -44,6 +87,7 @@ export async function* convertFst(path: string, { onProgress }: ReadOptions): As
       throw new FormatError(path, undefined, `The FST is cut short or corrupt (fst2vcd: ${cause}).`);
     }
   } finally {
+    clearTimeout(timer);
     child.kill();
   }
 }

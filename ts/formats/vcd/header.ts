@@ -33,6 +33,7 @@ const UNITS = ['s', 'ms', 'us', 'ns', 'ps', 'fs', 'as', 'zs'];
 const KEYWORD = /^\$(var|scope|u[pn]scope|timescale|timezero|date|version|comment|attrbegin|attrend)$/;
 const FREE_TEXT = /^\$(date|version|comment|attrbegin)$/;
 const MOST_WORDS = 64;
+const USUAL_SCOPE_LENGTH = 256;
 
 export function fullName({ scope, name }: Variable): string {
   return scope === '' ? name : `${scope}.${name}`;
@@ -54,6 +55,7 @@ export class HeaderParser {
   private words: string[] = [];
   /** The line on which to ignore all. */
   private skippedLine = 0;
+  private declaredBytes = 0;
 
   constructor(private readonly path: string) {}
 
@@ -108,12 +110,13 @@ export class HeaderParser {
     const isFree = FREE_TEXT.test(keyword);
     const isCode = keyword === '$var' && words.length === 2;
     if (!isCode && (word === '$end' || (keyword !== '$var' && word.endsWith('$end')))) {
-      if (word !== '$end') words.push(word.slice(0, -4));
+      if (word !== '$end') words.push(isFree ? word.slice(0, -4) : this.counted(word.slice(0, -4)));
       this.keyword = undefined;
       this.declare(keyword, words);
     } else if (!isFree && !isCode && (/^\$(var|scope|upscope)$/.test(word) || words.length === MOST_WORDS)) {
       this.fail(`This ${keyword} has no $end.`);
-    } else if (words.length < MOST_WORDS) words.push(word);
+    } else if (words.length < MOST_WORDS)
+      words.push(isFree ? word.slice(0, LIMITS.nameLength) : this.counted(word));
   }
 
   private declare(keyword: string, words: readonly string[]): void {
@@ -126,6 +129,8 @@ export class HeaderParser {
     else if (keyword === '$scope') {
       const name = spell(words.slice(1), ' ');
       this.checkLength(name);
+      if (scopes.length > LIMITS.nameLength) this.fail(`Scopes are nested over ${LIMITS.nameLength} deep.`);
+      this.counted(scopes.at(-1)!);
       scopes.push([scopes.at(-1), name].filter(Boolean).join('.'));
     }
   }
@@ -150,12 +155,20 @@ export class HeaderParser {
 
     const text = spell(reference, ' ');
     this.checkLength(text);
+    // A deep scope costs nothing here, but does wherever a full name is made.
+    this.counted(this.scopes.at(-1)!.slice(USUAL_SCOPE_LENGTH));
     const whole = text.replace(/ (?=\[)|(?<=[[:]) | (?=[:\]])/g, '');
     const match = /\[(-?\d+):(-?\d+)\]$/.exec(whole);
     const range = match ? ([Number(match[1]), Number(match[2])] as const) : undefined;
     const name = match ? whole.slice(0, match.index) : whole;
     const scope = this.scopes.at(-1)!;
     return { scope, name, range, type, width, code: codes.add(code), line: this.keywordLine };
+  }
+
+  /** Each item has its limit, but gzip packs a great many of them into a small file. */
+  private counted(text: string): string {
+    if ((this.declaredBytes += text.length) <= LIMITS.declaredBytes) return text;
+    return this.fail(`The names and codes are over the limit of ${LIMITS.declaredBytes} bytes in all.`);
   }
 
   private checkLength(name: string): void {

@@ -5,6 +5,8 @@ export const LIMITS = {
   variables: 2_000_000,
   /** Of a variable's name with its scopes. */
   nameLength: 16_384,
+  /** Of all scopes, names, types and identifier codes together. */
+  declaredBytes: 128 << 20,
 };
 
 /** A piece of a file, fit to stand in a message. */

@@ -10,6 +10,8 @@ import { isEnd } from './preamble.js';
 import { HEX, parseValue } from './values.js';
 
 const CHUNK_WORDS = 8192 * Change.Size;
+/** What a comment costs beside its text, so that empty ones count too. */
+const NOTE_OVERHEAD = 16;
 
 enum Byte {
   LineFeed = 0x0a,
@@ -42,6 +44,7 @@ export class BodyParser {
   /** In a typed array, so that the 32-bit sum is never boxed. */
   private readonly sum = new Int32Array(1);
   private notes: Note[] = [];
+  private noteBytes = 0;
   private start = 0;
   private cycle = 0;
   private changes = 0;
@@ -79,12 +82,14 @@ export class BodyParser {
       this.start += cycles;
       stimulus.length = expected.length = 0;
       this.notes = [];
+      this.noteBytes = 0;
     }
   }
 
   /** Whether a record in `cycle` must wait for a new chunk, in which case its line is read again. */
   private cutsAt(cycle: number): boolean {
-    const isFull = this.stimulus.length + this.expected.length >= CHUNK_WORDS && cycle > this.cycle;
+    const isFull =
+      this.stimulus.length + this.expected.length + this.noteBytes >= CHUNK_WORDS && cycle > this.cycle;
     if (!isFull && cycle - this.start < MAX_CHUNK_CYCLES) return false;
     this.horizon = cycle;
     return true;
@@ -212,7 +217,11 @@ export class BodyParser {
     this.addValues(inputs, this.inputs, this.stimulus, cycle);
     this.addValues(outputs, this.outputs, this.expected, cycle);
     const text = parts.at(-1);
-    if (this.keepsNotes && typeof text === 'string') this.notes.push({ cycle, text });
+    if (this.keepsNotes && typeof text === 'string') {
+      this.notes.push({ cycle, text });
+      if ((this.noteBytes += NOTE_OVERHEAD + text.length) > LIMITS.textBytes)
+        lines.fail(`The comments of one cycle go past the limit of ${LIMITS.textBytes} bytes.`);
+    }
     this.cycle = cycle;
     this.hasRecords = true;
     lines.next();

@@ -13,6 +13,8 @@ export const LIMITS = {
   cycles: 2 ** 40,
   /** Counted in 32-bit words. */
   changesInCycle: 1 << 21,
+  /** Of all signals' names, and of the comments of one cycle. */
+  textBytes: 1 << 24,
 } as const;
 
 const name = z.string().min(1).max(1024);

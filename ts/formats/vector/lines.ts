@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { z } from 'zod';
+import { describeIssue, PLAIN_ISSUES } from '../../trace/plain-issues.js';
 import { FormatError } from '../file-error.js';
 import { decodeText } from '../input/text.js';
 import { LIMITS } from './format.js';
@@ -49,9 +50,9 @@ export class Lines {
 
   /** Returns `json` itself, whose keys, unlike those of zod's copy, may be any name at all. */
   check<T>(schema: z.ZodType<T>, json: unknown, what: string): T {
-    const issue = schema.safeParse(json).error?.issues[0];
-    if (issue)
-      this.fail(`Bad ${what}: ${issue.path.length > 0 ? `${issue.path.join('.')}: ` : ''}${issue.message}.`);
+    // The second, slower parse only finds the words.
+    if (!schema.safeParse(json).success)
+      this.fail(`Bad ${what}: ${describeIssue(schema.safeParse(json, PLAIN_ISSUES).error!.issues[0])}.`);
     return json as T;
   }
 

@@ -15,6 +15,7 @@ export class PreambleParser {
   private readonly inputs = new Map<string, SignalSpec>();
   private readonly outputs = new Map<string, SignalSpec>();
   private bits = 0;
+  private nameBytes = 0;
 
   constructor(private readonly lines: Lines) {}
 
@@ -53,6 +54,8 @@ export class PreambleParser {
         if (signals.has(name)) lines.fail(`"${name}" is declared twice.`);
         signals.set(name, { name, width, strobe: role === 'strobes' });
         this.bits += width;
+        if ((this.nameBytes += name.length) > LIMITS.textBytes)
+          lines.fail(`The names go past the limit of ${LIMITS.textBytes} bytes in all.`);
         if (this.inputs.size + this.outputs.size > LIMITS.signals || this.bits > LIMITS.bits) {
           lines.fail(
             `The vector goes past the limit of ${LIMITS.signals} signals or ${LIMITS.bits} bits in all.`,

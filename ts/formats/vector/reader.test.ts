@@ -160,7 +160,7 @@ describe('a file that is not sound is refused with its line and the cause', () =
     [
       'a signal too wide',
       text.replace('"Wide":70', '"Wide":65537'),
-      ':4: Bad declaration: outputs.Wide: the limit is 65536 bits',
+      ':4: Bad declaration: "outputs.Wide": the limit is 65536 bits',
     ],
     [
       'too many signals',

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:f
 import { basename, join, resolve } from 'node:path';
 import { DEFAULT_OUT } from '../../bench/environment.js';
 import { requireOwnFile } from '../../formats/own-file.js';
-import { readTextFile } from '../../formats/input/small-file.js';
+import { isNestedTooDeep, readTextFile } from '../../formats/input/small-file.js';
 import { InputError } from '../../trace/errors.js';
 import { describeIssue, PLAIN_ISSUES } from '../../trace/plain-issues.js';
 import { toLcov } from '../coverage/lines.js';
@@ -28,7 +28,8 @@ const MARKS: Record<string, RegExp> = {
   [RESULTS_FILE]: /"s1r72v05-cosim\/results"/,
 };
 
-export const resultsPath = (place: string): string => (place.endsWith('.json') ? place : join(place, RESULTS_FILE));
+export const resultsPath = (place: string): string =>
+  place.endsWith('.json') ? place : join(place, RESULTS_FILE);
 
 /** Other tools write files of these names too, in any folder but our own. */
 function requireOwnReports(folder: string): void {
@@ -76,7 +77,10 @@ export function readResults(place: string): Results {
     );
   }
   const { data, error } = Results.safeParse(content, PLAIN_ISSUES);
-  if (!data) throw new InputError(`${path} is damaged at ${describeIssue(error.issues[0]).replace(/^("[^"]*") /, '$1: it ')}.`);
+  if (!data)
+    throw new InputError(
+      `${path} is damaged at ${describeIssue(error.issues[0]).replace(/^("[^"]*") /, '$1: it ')}.`,
+    );
   if (data.tests !== data.results.length) {
     throw new InputError(
       `${path} is damaged: it counts ${data.tests} tests and lists ${data.results.length}.`,
@@ -90,6 +94,8 @@ export function readResults(place: string): Results {
 
 function parseJson(path: string): unknown {
   const text = readTextFile(path);
+  if (isNestedTooDeep(text))
+    throw new InputError(`${path} is damaged: its lists or objects are nested too deep.`);
   try {
     return JSON.parse(text);
   } catch (error) {
