@@ -5,6 +5,7 @@
       "sources": [
         "native/engine/addon.cpp",
         "native/engine/machine.cpp",
+        "native/engine/machine-events.cpp",
         "native/engine/runner.cpp",
         "native/engine/sampler.cpp",
         "native/engine/watchdog.cpp"

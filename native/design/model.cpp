@@ -28,6 +28,8 @@ class Model final : public Shim {
     top->eval_step();
   }
 
+  uint64_t nextEvent() override { return top->eventsPending() ? top->nextTimeSlot() : UINT64_MAX; }
+
   void runFinalBlocks() override { top->final(); }
 
   void* port(size_t index) override {

@@ -21,6 +21,8 @@ class Netlist {
   virtual void eval(uint64_t time) = 0;
   // `eval` with randomness that depends only on `seed`, whatever other instances do meanwhile.
   virtual void evalSeeded(uint64_t time, uint64_t seed) = 0;
+  // The time at which the next delay ends, or UINT64_MAX.
+  virtual uint64_t nextEvent() = 0;
   // Until a reset has acted, `unique` and `priority` would judge the flops' random first values.
   virtual void excuseCaseChecksBefore(uint64_t time) = 0;
   virtual void runFinalBlocks() = 0;

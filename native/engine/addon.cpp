@@ -3,6 +3,7 @@
 #include <napi.h>
 
 #include <cstring>
+#include <utility>
 
 #include "runner.h"
 
@@ -33,6 +34,21 @@ Plan readPlan(const Napi::Object& object) {
   plan.inputSlots = object.Get("inputSlots").ToNumber();
   plan.outputSlots = object.Get("outputSlots").ToNumber();
   plan.clockHz = object.Get("clockHz").ToNumber();
+  const auto clocks = object.Get("clocks").As<Napi::Array>();
+  for (uint32_t i = 0; i < clocks.Length(); i++) {
+    const auto clock = clocks.Get(i).ToObject();
+    plan.clocks.push_back({static_cast<uint64_t>(clock.Get("hz").ToNumber().Int64Value()), clock.Get("degrees").ToNumber()});
+  }
+  const auto pins = object.Get("lowHalfPins").As<Napi::Array>();
+  if (pins.Length() > 0) plan.lowHalfPins.resize(plan.outputSlots);
+  for (uint32_t i = 0; i < pins.Length(); i++) {
+    const auto pin = pins.Get(i).ToObject();
+    plan.lowHalfPins.at(pin.Get("slot").ToNumber().Uint32Value()) = {pin.Get("bits").ToNumber(), pin.Get("zBits").ToNumber(),
+                                                                     pin.Get("name").ToString()};
+  }
+  plan.checksAnyLowChange = object.Get("checksAnyLowChange").ToBoolean();
+  plan.mayFallFirst = object.Get("mayFallFirst").ToBoolean();
+  plan.hasDelays = object.Get("hasDelays").ToBoolean();
   plan.usesRandomness = object.Get("usesRandomness").ToBoolean();
   plan.callsForeignCode = object.Get("callsForeignCode").ToBoolean();
   return plan;
@@ -52,7 +68,8 @@ class Instance : public Napi::ObjectWrap<Instance> {
                         InstanceMethod<&Instance::collect>("collect"), InstanceMethod<&Instance::step>("step"),
                         InstanceMethod<&Instance::result>("result"), InstanceMethod<&Instance::runBare>("runBare"),
                         InstanceMethod<&Instance::status>("status"), InstanceMethod<&Instance::close>("close"),
-                        InstanceMethod<&Instance::openMailbox>("openMailbox")});
+                        InstanceMethod<&Instance::openMailbox>("openMailbox"), InstanceMethod<&Instance::retune>("retune"),
+                        InstanceMethod<&Instance::glitches>("glitches"), InstanceMethod<&Instance::openMemory>("openMemory")});
   }
 
   explicit Instance(Call call)
@@ -69,7 +86,21 @@ class Instance : public Napi::ObjectWrap<Instance> {
     copyRecords(call[0].As<Napi::Int32Array>(), call[1].As<Napi::Number>().Uint32Value(), job.stimulus);
     job.cycles = call[2].As<Napi::Number>().Uint32Value();
     job.stops = nullptr;
+    job.retunes = std::exchange(retunes, {});
     return job;
+  }
+
+  void retune(Call call) {
+    const auto whole = [&](int index) { return static_cast<uint64_t>(call[index].As<Napi::Number>().Int64Value()); };
+    retunes.push_back({whole(2), whole(1), static_cast<uint32_t>(whole(0))});
+  }
+
+  Napi::Value glitches(Call call) {
+    const std::vector<Change>& found = runner().job.glitches;
+    if (found.empty()) return call.Env().Undefined();
+    auto words = Napi::Int32Array::New(call.Env(), found.size() * sizeof(Change) / sizeof(int32_t));
+    std::memcpy(words.Data(), found.data(), words.ByteLength());
+    return words;
   }
 
   // Copies the observed trace if it fits. Returns its length, complemented if the RTL stopped.
@@ -141,7 +172,9 @@ class Instance : public Napi::ObjectWrap<Instance> {
     mailbox = share<Mailbox>(call[0], 1);
     inbox = share<Change>(call[1], 0);
     inboxWords = call[1].As<Napi::Int32Array>().ElementLength();
-    outbox = share<Change>(call[2], Stops::MOST_CHANGES + 2 * slots);
+    outbox = share<Change>(call[2], 0);
+    outboxChanges = call[2].As<Napi::Int32Array>().ByteLength() / sizeof(Change);
+    hasTrueTimes = call[5].ToBoolean();
     stops.watched = share<uint32_t>(call[3], slots);
     stops.mustFloat = share<uint32_t>(call[4], slots);
     return bareFunction(callBare<&Instance::runAhead>);
@@ -154,10 +187,42 @@ class Instance : public Napi::ObjectWrap<Instance> {
     job.cycles = mailbox->mostCycles;
     stops.atAnyChange = mailbox->stopsAtAnyChange;
     job.stops = &stops;
+    job.hasTrueTimes = hasTrueTimes;
+    job.retunes = std::exchange(retunes, {});
     runner().step();
-    std::copy(job.observed.begin(), job.observed.end(), outbox);
+    if (job.observed.size() <= outboxChanges) std::copy(job.observed.begin(), job.observed.end(), outbox);
     mailbox->observedWords = job.observed.size() * sizeof(Change) / sizeof(int32_t);
     mailbox->cyclesRun = job.failure.empty() ? job.cycles : 0;
+  }
+
+  // Gives a view on the words that hold the pieces, and for each piece its word there and its shift.
+  Napi::Value openMemory(Call call) {
+    hand = share<HandMailbox>(call[0], 1);
+    std::vector<Piece> pieces;
+    copyRecords(call[1].As<Napi::Int32Array>(), call[1].As<Napi::Int32Array>().ElementLength(), pieces);
+    std::vector<Bits> bits;
+    for (const Piece& piece : pieces) bits.push_back(runner().machine().bitsOf(piece));
+    const auto [first, last] = std::minmax_element(bits.begin(), bits.end(), [](auto& a, auto& b) { return a.word < b.word; });
+    auto places = Napi::Int32Array::New(Env(), 2 * bits.size());
+    for (size_t i = 0; i < bits.size(); i++) {
+      places[2 * i] = bits[i].word - first->word;
+      places[2 * i + 1] = bits[i].shift;
+    }
+    auto opened = Napi::Object::New(Env());
+    opened["buffer"] = Napi::ArrayBuffer::New(Env(), first->word, (last->word - first->word + 1) * sizeof(uint32_t));
+    opened["places"] = places;
+    opened["run"] = bareFunction(callBare<&Instance::runByHand>);
+    return opened;
+  }
+
+  void runByHand() {
+    Runner& running = runner();
+    Job& job = running.job;
+    job.cycles = hand->cycles;
+    job.wasPoked = std::exchange(hand->wasPoked, 0);
+    job.wasEdgePoked = std::exchange(hand->wasEdgePoked, 0);
+    running.step();
+    hand->hasStopped = !job.failure.empty();
   }
 
   Napi::Value status(Call call) {
@@ -176,7 +241,11 @@ class Instance : public Napi::ObjectWrap<Instance> {
   std::vector<Napi::ObjectReference> sharedArrays;
   Mailbox* mailbox = nullptr;
   Change *inbox = nullptr, *outbox = nullptr;
-  size_t inboxWords = 0;
+  size_t inboxWords = 0, outboxChanges = 0;
+  bool hasTrueTimes = false;
+  HandMailbox* hand = nullptr;
+  // For the next job.
+  std::vector<Retune> retunes;
   Stops stops;
   // Last, so that its thread ends before the rest goes.
   std::unique_ptr<Runner> open;

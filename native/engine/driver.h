@@ -20,8 +20,12 @@ class Driver {
         pads.push_back({bits, plan.faults.at(piece.slot)});
         continue;
       }
+      if (piece.role == Role::Variable) {
+        slots.at(piece.slot).targets.push_back({bits, static_cast<uint32_t>(__builtin_ctz(piece.factor))});
+        continue;
+      }
       bits.write(piece.role == Role::Tie ? piece.slot : 0);
-      if (piece.role == Role::Clock) clock = static_cast<uint8_t*>(variable);
+      if (piece.role == Role::Clock && piece.slot == 0) clock = static_cast<uint8_t*>(variable);
       if (piece.role == Role::Noise) noisy.push_back(bits);
       if (piece.role == Role::EdgeInput || piece.role == Role::EdgeStrobe) hasEdges = slots.at(piece.slot).hasEdges = true;
       if (piece.role > Role::EdgeStrobe) continue;
@@ -31,6 +35,10 @@ class Driver {
       hasEdgeStrobes |= piece.role == Role::EdgeStrobe;
     }
   }
+
+  bool hasClock() const { return clock != nullptr; }
+  bool hasNoise() const { return !noisy.empty(); }
+  bool has(const Change& change) const { return !slotOf(change).targets.empty(); }
 
   void setClock(bool level) { *clock = level; }
 

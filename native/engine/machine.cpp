@@ -12,7 +12,6 @@ namespace cosim {
 namespace {
 
 constexpr auto relaxed = std::memory_order_relaxed;
-constexpr int PHASES = 4;
 
 thread_local Machine* runningHere = nullptr;
 
@@ -22,11 +21,6 @@ const Library& load(const std::string& path) {
   void* library = handle ? dlsym(handle, "cosimLibrary") : nullptr;
   if (!library) throw std::runtime_error(dlerror());
   return *static_cast<Library*>(library);
-}
-
-const Change* endOfCycle(const Change* change, const Change* end, uint32_t offset) {
-  while (change != end && change->offset <= offset) change++;
-  return change;
 }
 
 }  // namespace
@@ -42,8 +36,16 @@ Machine::Machine(const Plan& plan, Options givenOptions)
       ticksPerPhase(std::max(1.0, netlist->ticksPerSecond() / plan.clockHz / PHASES)),
       usesRandomness(plan.usesRandomness),
       hasWaves(!options.waves.empty()),
-      lastClockLevel(hasWaves ? nullptr : netlist->lastClockLevel()),
-      longWait(options.skipSettled ? 32 + netlist->state().size / 256 : UINT64_MAX) {
+      hasDelays(plan.hasDelays),
+      hasMainClock(driver.hasClock()),
+      hasEvents(hasDelays || !plan.clocks.empty()),
+      mayFallFirst(plan.mayFallFirst),
+      lastClockLevel(hasWaves || !plan.lowHalfPins.empty() ? nullptr : netlist->lastClockLevel()),
+      lowHalf(plan.lowHalfPins.empty() ? nullptr : std::make_unique<LowHalf>(plan, variables)),
+      checksAnyLowChange(plan.checksAnyLowChange),
+      longWait(options.skipSettled ? 32 + netlist->state().size / 256 : UINT64_MAX),
+      clocks(plan, variables),
+      idle(netlist->state()) {
   library.onAlarm->store(throwIfStopped);
   if (hasWaves) netlist->openWaves(options.waves.c_str());
   watch(this);
@@ -150,6 +152,12 @@ bool Machine::tickBothEdges(const Change* first, const Change* end) {
   bool applied = false;
   const bool late = driver.needsLateStrobes(first, end);
   driver.setClock(0);
+  // Where outputs may follow the inputs at once, only a fall by itself shows what the clock's level does.
+  const bool samplesLast = lowHalf && (checksAnyLowChange || (first == end && !driver.hasNoise()));
+  if (lowHalf && !samplesLast && mayFallFirst) {
+    eval(Fall);
+    lowHalf->sampleLow();
+  }
   driver.applyNoise();
   for (const Change* change = first; change != end; change++)
     if (!late || !driver.isStrobe(*change)) applied |= driver.apply(*change);
@@ -159,9 +167,21 @@ bool Machine::tickBothEdges(const Change* first, const Change* end) {
       if (driver.isStrobe(*change)) applied |= driver.apply(*change);
     evalAndDump(Strobes);
   }
+  if (samplesLast) lowHalf->sampleLow();
   driver.setClock(1);
   evalAndDump(Rise);
   return applied;
+}
+
+void Machine::judgeLowHalf(uint32_t offset, Job& job) {
+  const size_t known = job.glitches.size();
+  lowHalf->judge(offset, job.glitches);
+  if (job.glitches.size() == known) return;
+  // What the model expects may change while the design stands still.
+  isSettled = false;
+  if (!job.stops || cycle() < POWER_ON_CYCLES) return;
+  throw std::runtime_error(lowHalf->pins[job.glitches[known].slot].name +
+                           " changes when the clock falls, and again when it rises. A pin must not follow the clock's level.");
 }
 
 // One cycle with no input change. If it changes nothing and prints nothing, no later one like it can.
@@ -188,33 +208,41 @@ void Machine::runCycles(Job& job) {
       offset = until;
       continue;
     }
-    if (first == next && ++quietCycles >= nextLook && quietCycles + (until - offset) >= longWait) {
+    if (job.wasEdgePoked) {
+      tickBothEdges(first, next);
+      job.wasEdgePoked = false;
+    } else if (first == next && ++quietCycles >= nextLook && quietCycles + (until - offset) >= longWait) {
       isSettled = tickAndCompare();
     } else if (tick(first, next)) {
-      isSettled = false;
-      quietCycles = 0;
-      nextLook = FIRST_LOOK;
+      noteActivity();
     }
+    if (lowHalf) judgeLowHalf(offset, job);
     driver.requireInputsUndriven();
     const size_t reported = job.observed.size();
     if (options.samplesEveryCycle) sampler.sample(offset, job.observed);
     offset++;
     if (job.stops && job.stops->isMet(job.observed, reported)) job.cycles = cycles = offset;
   }
-  if (!options.samplesEveryCycle) sampler.sample(cycles - 1, job.observed);
   if (next != last) throw std::runtime_error("the stimulus goes on past the end of its chunk");
 }
 
 void Machine::run(Job& job) {
   job.observed.clear();
+  job.glitches.clear();
   job.failure.clear();
   guarded([&] {
     if (!isPowered) powerOn(job);
-    if (job.cycles > 0) return runCycles(job);
+    if (job.wasPoked) noteActivity();
+    // The manual lets the chip's pins follow its inputs at once; only the model's cycles do not.
+    if (job.stops) checksAnyLowChange = false;
+    if (!job.retunes.empty()) retunes.insert(retunes.end(), job.retunes.begin(), job.retunes.end());
+    if (job.cycles > 0) return hasEvents ? runEvents(job) : runCycles(job);
+    idle.forget();
+    noteActivity();
     for (const Change& change : job.stimulus) driver.apply(change);
-    isSettled = false;
-    eval(Fall);
-    sampler.sample(0, job.observed);
+    if (hasEvents) evalAt(timeAt(0), 0, job);
+    else eval(Fall);
+    if (options.samplesEveryCycle) sampler.sample(0, job.observed);
   });
   if (!failure.empty()) job.failure = failure;
 }
@@ -229,7 +257,8 @@ double Machine::runBare(Job& job, bool bothEdges) {
     for (uint32_t offset = 0; offset < job.cycles; offset++) {
       const Change* const first = next;
       next = endOfCycle(first, last, offset);
-      if (bothEdges) tickBothEdges(first, next);
+      if (hasEvents) schedule(first, next, job), tickEvents(job);
+      else if (bothEdges) tickBothEdges(first, next);
       else tick(first, next);
       now.store(cycle() + 1, relaxed);
     }

@@ -1,18 +1,35 @@
 #pragma once
 
+#include <deque>
 #include <memory>
 #include <mutex>
 
+#include "clocks.h"
 #include "driver.h"
+#include "idle-states.h"
+#include "low-half.h"
 #include "mailbox.h"
 #include "netlist.h"
 #include "sampler.h"
 
 namespace cosim {
 
+// A free-running clock's new frequency, from a cycle on.
+struct Retune {
+  uint64_t cycle, hz;
+  uint32_t clock;
+};
+
 // A chunk to run, and afterwards what came of it.
 struct Job {
   std::vector<Change> stimulus, observed;
+  // What `LowHalf` found.
+  std::vector<Change> glitches;
+  std::vector<Retune> retunes;
+  // If set, each change of the stimulus has its tick in `unknown`, and the offsets in `observed` are in ticks.
+  bool hasTrueTimes = false;
+  // JavaScript has written to the design's memory; and to an input whose edges the design waits for.
+  bool wasPoked = false, wasEdgePoked = false;
   // 0 applies the stimulus and lets the logic settle, without a clock edge.
   uint32_t cycles = 0;
   // If set, the run may end early, and `cycles` then says how many there were.
@@ -43,12 +60,23 @@ class Machine {
   // 0 while idle; otherwise a number that stays the same only while one cycle lasts.
   uint64_t progress() const;
 
+  // For a view on the design's memory.
+  Bits bitsOf(const Piece& piece) const { return {variables.at(piece.location), piece}; }
+
   const Options options;
   const size_t outputSlots;
 
  private:
   enum Phase { Fall, Strobes, Rise };
+  static constexpr int PHASES = 4;
   static constexpr uint64_t FIRST_LOOK = 6;
+  // In a closed loop no model says which pins the flops' first values leave open.
+  static constexpr uint64_t POWER_ON_CYCLES = 8;
+
+  static const Change* endOfCycle(const Change* change, const Change* end, uint32_t offset) {
+    while (change != end && change->offset <= offset) change++;
+    return change;
+  }
 
   static void throwIfStopped();
   template <class Work>
@@ -60,6 +88,22 @@ class Machine {
   bool tickBothEdges(const Change* change, const Change* end);
   bool tickAndCompare();
   void eval(Phase phase);
+  void judgeLowHalf(uint32_t offset, Job& job);
+  void noteActivity() {
+    isSettled = false;
+    quietCycles = 0;
+    nextLook = FIRST_LOOK;
+  }
+
+  // In machine-events.cpp.
+  void runEvents(Job& job);
+  void schedule(const Change* first, const Change* end, const Job& job);
+  void tickEvents(Job& job);
+  void takeEdges(uint32_t tick, Job& job);
+  void runDelays(uint32_t from, uint32_t tick, Job& job);
+  void evalAt(uint64_t time, uint32_t tick, Job& job);
+  uint64_t timeAt(uint32_t tick) const;
+  void stopIdling();
 
   const Library& library;
   std::unique_ptr<Netlist> netlist;
@@ -67,8 +111,10 @@ class Machine {
   Driver driver;
   Sampler sampler;
   const double ticksPerPhase;
-  const bool usesRandomness, hasWaves;
+  const bool usesRandomness, hasWaves, hasDelays, hasMainClock, hasEvents, mayFallFirst;
   uint8_t* const lastClockLevel;
+  const std::unique_ptr<LowHalf> lowHalf;
+  bool checksAnyLowChange;
 
   bool isPowered = false;
   bool isSettled = false;
@@ -77,6 +123,14 @@ class Machine {
   // Cycles since an input changed, and how many there must be before the next look.
   uint64_t quietCycles = 0, nextLook = FIRST_LOOK;
   std::vector<uint8_t> snapshot;
+
+  // Only for a design with events.
+  Clocks clocks;
+  IdleStates idle;
+  std::deque<Retune> retunes;
+  std::vector<Change> due;
+  uint32_t clockLevels = 0, eventOffset = 0;
+  uint64_t idleSince = 0, evaluations = 0, firstUndumped = 0;
 
   std::string failure;
   std::timed_mutex running;

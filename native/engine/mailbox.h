@@ -13,6 +13,13 @@ struct Mailbox {
   uint32_t observedWords, cyclesRun;
 };
 
+// The same for a design that is driven by hand. ts/harness/design/engine/port-memory.ts has the same layout.
+struct HandMailbox {
+  uint32_t cycles, wasPoked, wasEdgePoked;
+  // Written by the engine.
+  uint32_t hasStopped;
+};
+
 // The changes of outputs that end a run early, because something outside the design must answer them.
 struct Stops {
   // A run also ends once it has this many changes, so that they fit the mailbox.

@@ -7,6 +7,9 @@
 
 namespace cosim {
 
+// The steps into which a cycle is cut, and the one at which strobes follow the other inputs. As in ts/harness/true-times.ts.
+constexpr uint32_t TICKS = 1 << 14, STROBE_TICK = TICKS / 4;
+
 // As in ts/trace/trace.ts.
 struct Change {
   uint32_t offset, slot, value, unknown, z;
@@ -26,7 +29,8 @@ enum class Role : int32_t {
   Noise,
   EdgeInput,  // the design waits for its edges
   MustFloat,  // the Z mask of an inout that stands for an input pin; `slot` indexes `faults`
-  Clock,
+  Clock,      // `slot` is 0 for the main one, and otherwise 1 more than its index in `clocks`
+  Variable,   // a mapped variable that the stimulus may write
   Value,
   Floating,  // 1 where the output is Z
   Enable,    // 0 where the output is Z
@@ -40,6 +44,17 @@ struct Piece {
   uint32_t factor;
 };
 
+struct FreeClock {
+  uint64_t hz;
+  double degrees;
+};
+
+// What to check of an output slot while the clock is low: all of some bits, and whether others are driven.
+struct LowHalfPin {
+  uint32_t bits, zBits;
+  std::string name;
+};
+
 struct Plan {
   std::string library;
   std::vector<Location> locations;
@@ -48,7 +63,14 @@ struct Plan {
   std::vector<std::string> faults;
   uint32_t inputSlots, outputSlots;
   double clockHz;
-  bool usesRandomness, callsForeignCode;
+  std::vector<FreeClock> clocks;
+  // By output slot. Empty if the low half is not sampled.
+  std::vector<LowHalfPin> lowHalfPins;
+  // Whether any change in the low half counts, and not only those that the clock's level makes.
+  bool checksAnyLowChange;
+  // Whether the clock may fall ahead of the inputs, since no flop or latch could tell.
+  bool mayFallFirst;
+  bool usesRandomness, callsForeignCode, hasDelays;
 };
 
 struct Options {

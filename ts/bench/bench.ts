@@ -20,6 +20,7 @@ import type { Breach } from './breaches.js';
 import type { Target } from './environment.js';
 import { checkLevel, findInputPin, lacksPartOrPin, readPin, readRegister } from './pins.js';
 import type { BenchSummary, Simulation } from './simulation.js';
+import { applyBusTimes } from './true-times.js';
 import type { UsbObserver } from './usb.js';
 
 const RESET_CYCLES = 4;
@@ -53,6 +54,7 @@ export class Bench implements Chip {
     this.scheduler = scheduler;
     this.random = board.random('testbench');
     this.bus = new SharedBus(board, settings.cpu);
+    applyBusTimes(simulation, this.bus);
     const cpu = (this.cpu = new CpuAgent(board, this.bus));
     if (!simulation.missing.lacks.isEmpty)
       cpu.onNamedRead = (register, isWord) => simulation.skipFor(simulation.missing.read(register, isWord));

@@ -1,3 +1,4 @@
+import { CrystalFollower } from '../harness/check/crystal.js';
 import { RtlDevice } from '../harness/check/rtl-device.js';
 import type { Clocked } from '../trace/clocked.js';
 import type { MappedDesign } from '../harness/design/index.js';
@@ -11,7 +12,7 @@ export function rtlAlone(
   simulator: Simulator,
   timeline: Timeline,
   makeModel: ((outputs: Wires) => Clocked) | undefined,
-): Clocked {
+): Clocked & Pick<RtlDevice, 'loop'> {
   const { inputs, outputs } = timeline;
   for (const { name, kind = 'pin', slot } of outputs.signals.signals) {
     if (kind === 'pin' && !design.outputs.has(name)) outputs.set(slot, 0, 0, outputs.signals.mask(slot));
@@ -20,12 +21,15 @@ export function rtlAlone(
   if (!makeModel) return rtl;
   const unseen = new Wires(outputs.signals);
   const shadow = makeModel(unseen);
+  const crystal = CrystalFollower.of(design.table, simulator);
   let shadowDue = 0;
   return {
+    loop: rtl.loop,
     tick(cycle) {
       if (inputs.changed !== 0 || cycle >= shadowDue) {
         shadowDue = cycle + shadow.tick(cycle);
         unseen.trace.length = 0;
+        crystal?.follow(unseen.value, cycle);
         if (timeline.isPolled) timeline.yieldAfterCycle();
       }
       return rtl.runFor(cycle, shadowDue - cycle);

@@ -1,9 +1,14 @@
+import { CrystalFollower } from '../harness/check/crystal.js';
 import type { MappedDesign } from '../harness/design/index.js';
 import type { Scheduler } from '../harness/scheduler.js';
+import type { Simulator } from '../harness/simulator.js';
+import { TICKS, type TimedTraces } from '../harness/true-times.js';
 import { FOLLOW_SECTION } from '../judge/figures.js';
 import { Follow } from '../judge/follow.js';
 import { Judge, type JudgeOptions } from '../judge/judge.js';
+import { TIMES_SECTION } from '../judge/pin-times.js';
 import type { Remarks } from '../trace/notes.js';
+import type { Chunk } from '../trace/trace.js';
 import { In, Out } from '../spec/generated/slots.js';
 import { getRegister } from '../spec/registers/index.js';
 import { REGISTER_IN_SLOT } from '../spec/register-index.js';
@@ -20,6 +25,7 @@ const SWITCHING = ['ClkSelect', 'ChipReset'].map((name) => getRegister(name).add
 export class Following extends Follow {
   private readonly supplied: readonly number[];
   private readonly suppliesRegisters: boolean;
+  private readonly crystal: CrystalFollower | undefined;
   private isSwitching = false;
   private suppliedUntil = 0;
 
@@ -29,8 +35,12 @@ export class Following extends Follow {
     private readonly scheduler: Scheduler,
     options: Omit<JudgeOptions, 'latencies'>,
     hasUsbCore: boolean,
+    simulator: Simulator,
+    private readonly timed: TimedTraces | undefined,
   ) {
-    super(new Judge({ ...options, latencies: design.config.latencies }));
+    const { latencies, cvdd } = design.config;
+    super(new Judge({ ...options, latencies, trueTimes: timed && { is1V8: cvdd === '1.8V' } }));
+    this.crystal = CrystalFollower.of(design.table, simulator);
     const registers = hasUsbCore
       ? REGISTER_IN_SLOT.flatMap(({ name }, slot) => (design.outputs.has(name) ? [] : slot))
       : [];
@@ -39,7 +49,20 @@ export class Following extends Follow {
   }
 
   get remarks(): Remarks {
-    return { notes: this.judge.notes, sections: { [FOLLOW_SECTION.name]: { ...this.judge.tally } } };
+    const { notes, tally, times } = this.judge;
+    const margins =
+      this.timed && structuredClone({ margins: times.margins, withoutDelay: times.withoutDelay });
+    return { notes, sections: { [FOLLOW_SECTION.name]: { ...tally }, [TIMES_SECTION.name]: margins } };
+  }
+
+  override accept(chunk: Chunk): void {
+    if (!this.timed) return super.accept(chunk);
+    const { stimulus, observed } = this.timed;
+    try {
+      super.accept({ ...chunk, stimulus, expected: observed }, TICKS);
+    } finally {
+      stimulus.length = observed.length = 0;
+    }
   }
 
   /** Has the judge reach the present cycle. */
@@ -51,7 +74,7 @@ export class Following extends Follow {
   /** Call it at each edge. Where the RTL lacks outputs that the board or the USB core needs, the model gives them. */
   supplyOutputs(): void {
     const { inputs, timeline } = this.scheduler;
-    if (this.supplied.length === 0 || inputs.changed === 0) return;
+    if ((this.supplied.length === 0 && !this.crystal) || inputs.changed === 0) return;
     const { value } = inputs;
     const wasSwitching = this.isSwitching;
     const isWriting = (value[In.XWRL] & value[In.XWRH]) === 0 && value[In.XCS] === 0;
@@ -69,5 +92,6 @@ export class Following extends Follow {
     const { value } = this.judge.model;
     this.catchUp();
     for (let i = 0; i < supplied.length; i++) scheduler.outputs.drive(supplied[i], value[supplied[i]]);
+    this.crystal?.follow(value, scheduler.timeline.cycle);
   };
 }

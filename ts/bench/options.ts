@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { CpuWiring } from '../spec/cpu.js';
+import type { BusTimes, CpuWiring } from '../spec/cpu.js';
 import type { RtlConfig } from '../harness/design/config/schema.js';
 import { type Duration, toCycles } from '../trace/duration.js';
 import { didYouMean, InputError } from '../trace/errors.js';
@@ -17,6 +17,13 @@ export interface BenchOptions {
   readonly target?: Target;
   /** The CPU's wiring only; the default is `{ bus: 'strobe16', endian: 'big' }`. */
   readonly cpu?: Partial<CpuWiring>;
+  /** The board's crystal. By default XI follows ClkSelect; with this, firmware must set ClkSelect to match. */
+  readonly crystal?: '12MHz' | '24MHz';
+  /**
+   * Has the CPU and the DMA controller work in nanoseconds, at a seeded phase: at a corner of §8.4.3, or at times of
+   * your own. It needs `"timing": true` and the target `follow`; elsewhere the test is skipped.
+   */
+  readonly busTimes?: 'shortest-strobe' | 'shortest-gap' | BusTimes;
   /** What a breach of the manual's rules does. The default, `'error'`, fails the run. */
   readonly rules?: 'error' | 'warn' | 'off';
   /** Decides `bench.random`, all noise, and the first values of the RTL's flops. The default is 1. */
@@ -38,8 +45,11 @@ export interface BenchOptions {
 }
 
 export interface Settings
-  extends Required<Omit<BenchOptions, 'powerOnSeed' | 'rtl'>>, Pick<BenchOptions, 'powerOnSeed' | 'rtl'> {
+  extends
+    Required<Omit<BenchOptions, 'powerOnSeed' | 'rtl' | 'crystal' | 'busTimes'>>,
+    Pick<BenchOptions, 'powerOnSeed' | 'rtl' | 'busTimes'> {
   readonly cpu: CpuWiring;
+  readonly crystalHz?: number;
   readonly budget: number;
   readonly environment: Environment;
 }
@@ -49,10 +59,23 @@ const Wiring = z.strictObject({
   endian: z.enum(['big', 'little']),
 });
 
+const nanoseconds = z.number().min(0).max(1e6);
+const Times = z.strictObject({
+  setup: nanoseconds,
+  strobe: nanoseconds.min(1),
+  hold: nanoseconds,
+  cycle: nanoseconds.optional(),
+});
+
 const Options = z
   .strictObject({
     target: z.enum(TARGETS),
     cpu: Wiring.partial(),
+    crystal: z.enum(['12MHz', '24MHz']),
+    busTimes: z.union(
+      [z.enum(['shortest-strobe', 'shortest-gap']), Times],
+      'expected "shortest-strobe", "shortest-gap" or { setup, strobe, hold, cycle } in ns',
+    ),
     rules: z.enum(['error', 'warn', 'off']),
     seed: z.int().nonnegative(),
     powerOnSeed: z.int().nonnegative(),
@@ -88,6 +111,8 @@ export function resolveOptions(options: BenchOptions): Settings {
   return {
     target: environment.record && target === 'lockstep' ? 'model' : target,
     cpu: { bus: options.cpu?.bus ?? 'strobe16', endian: options.cpu?.endian ?? 'big' },
+    crystalHz: options.crystal && parseInt(options.crystal) * 1e6,
+    busTimes: options.busTimes,
     rules: options.rules ?? 'error',
     seed: options.seed ?? environment.seed,
     powerOnSeed: options.powerOnSeed,

@@ -12,9 +12,11 @@ import { Scheduler } from '../harness/scheduler.js';
 import type { Signal } from '../trace/signals.js';
 import type { Simulator } from '../harness/simulator.js';
 import { Timeline } from '../harness/timeline.js';
+import type { TrueTimePins } from '../harness/true-times.js';
 import { ANY_INPUT, Wires } from '../trace/wires.js';
 import { BusInterface } from '../model/bus-interface.js';
 import { Lacks } from '../model/lacks.js';
+import { BUS_TIMES, type Cvdd } from '../spec/cpu.js';
 import { CHIP_SIGNALS } from '../spec/signal-table.js';
 import { BreachLog } from './breaches.js';
 import { CallSites } from './call-sites.js';
@@ -54,6 +56,8 @@ export class Simulation implements Clocked {
   readonly breaches: BreachLog;
   readonly usb: UsbPorts;
   readonly missing: Missing;
+  /** Only under `follow`, for a design with `timing`. */
+  readonly trueTimes: { readonly pins: TrueTimePins; readonly cvdd: Cvdd } | undefined;
   private whenDrained: () => () => boolean = () => () => true;
   private readonly closers: (() => void)[] = [];
   private readonly notes = new Map<string, Note>();
@@ -106,20 +110,34 @@ export class Simulation implements Clocked {
     };
     const wiredBus = settings.cpu.bus;
     const model = (shown: Wires): Clocked =>
-      new BusInterface(inputs, shown, this.breaches, wiredBus)
-        .leaveOut(lacks, onLackedUse)
-        .followReads(this.board.cpuReads.wasReadAs);
+      this.putOnBoard(
+        new BusInterface(inputs, shown, this.breaches, wiredBus)
+          .leaveOut(lacks, onLackedUse)
+          .followReads(this.board.cpuReads.wasReadAs),
+      );
     const checks = design && { ...design, compared: lacks.outputsLeft(design.compared), maxMismatches };
     try {
-      const needsModel = target === 'rtl' && (rules !== 'off' || !lacks.isEmpty);
-      this.device =
+      const needsModel =
+        target === 'rtl' && (rules !== 'off' || !lacks.isEmpty || !!this.simulator!.setCrystal);
+      const rtl =
         target === 'rtl' || target === 'follow'
           ? rtlAlone(design!, this.simulator!, timeline, needsModel ? model : undefined)
-          : model(outputs);
+          : undefined;
+      this.device = rtl ?? model(outputs);
       if (target === 'lockstep') this.lockstep = new Lockstep(CHIP_SIGNALS, this.simulator!, checks);
       if (target === 'follow') {
         const options = { checks: checks!, lacks, onLackedUse, rules: this.breaches, wiredBus };
-        this.following = new Following(design!, this.scheduler, options, hasCorePort);
+        const pins = rtl!.loop.trueTimes;
+        this.trueTimes = pins && { pins, cvdd: design!.config.cvdd };
+        this.following = new Following(
+          design!,
+          this.scheduler,
+          options,
+          hasCorePort,
+          this.simulator!,
+          pins?.record(),
+        );
+        this.putOnBoard(this.following.judge.chip);
         this.figures.push(() => this.following!.remarks);
       }
     } catch (error) {
@@ -300,10 +318,17 @@ export class Simulation implements Clocked {
     return this.lockstep !== undefined && this.settings.rtl !== undefined;
   }
 
+  /** Tells a model what no pin shows: the crystal, and the supply. */
+  private putOnBoard(chip: BusInterface): BusInterface {
+    chip.power.crystalHz = this.settings.crystalHz;
+    if (this.trueTimes) chip.bus.checks.leastLowNs = BUS_TIMES[this.trueTimes.cvdd]['shortest-strobe'].strobe;
+    return chip;
+  }
+
   private startRtl(design: MappedDesign): Simulator {
-    const { skipSettled, environment } = this.settings;
+    const { skipSettled, crystalHz, environment } = this.settings;
     const seed = rtlSeed(this.settings, this.place);
-    const options = { seed, skipSettled, coverage: this.probes.get('coverage')?.lineData };
+    const options = { seed, skipSettled, crystalHz, coverage: this.probes.get('coverage')?.lineData };
     if (!environment.waves) return design.start(options);
     mkdirSync(this.place.directory, { recursive: true });
     return design.start({ ...options, waves: join(this.place.directory, 'rtl.fst') });

@@ -1,5 +1,6 @@
 import type { Trace } from '../trace/trace.js';
 import type { Wires } from '../trace/wires.js';
+import type { TrueTimePins } from './true-times.js';
 
 /** The RTL stopped by itself: `$fatal`, `$finish`, a failed assertion, a loop that does not settle, a hang. */
 export class RtlError extends Error {
@@ -22,6 +23,8 @@ export interface ClosedLoop {
   run(mostCycles: number, stopsAtAnyChange: boolean): number;
   /** Why the RTL stopped, once it has. */
   readonly failure: RtlError | undefined;
+  /** Only for a design with delays. */
+  readonly trueTimes?: TrueTimePins;
 }
 
 /**
@@ -40,6 +43,15 @@ export interface Simulator {
   collect(observed: Trace): RtlError | undefined;
   /** `submit` and `collect` in one, at low latency, for driving RTL a cycle at a time. */
   step(stimulus: Trace, cycles: number, observed: Trace): RtlError | undefined;
+  /**
+   * Of the chunk last collected: the pins that held, while the clock was low, neither their last value nor their next.
+   * Each is a change to that level, with those bits in its `Unknown` word.
+   */
+  glitches?(): Int32Array | undefined;
+  /** Only for a design with the table's crystal pin. The cycle must not have been submitted yet. */
+  readonly setCrystal?: (hz: number, fromCycle: number) => void;
+  /** Writes a mapped variable as the next chunk starts. The slot is the variable's own plus the number of input slots. */
+  poke?(slot: number, value: number): void;
   /** Joins it to wires, in place of the calls above. */
   closeLoop(inputs: Wires, outputs: Wires): ClosedLoop;
   /** Frees the instance and completes its waveform. Safe to call twice. */

@@ -10,16 +10,16 @@ export class Follow implements ChunkSink {
   constructor(readonly judge: Judge) {}
 
   /** Throws the judge's first failure, and the same ever after. */
-  accept({ start, cycles, stimulus, expected: observed }: Chunk): void {
+  accept({ start, cycles, stimulus, expected: observed }: Chunk, offsetsInCycle = 1): void {
     this.sticky(() => {
       const { judge } = this;
       const [inputs, outputs] = [stimulus.words, observed.words];
       for (let i = 0, o = 0; i < stimulus.length || o < observed.length;) {
         const offset = Math.min(
-          i < stimulus.length ? inputs[i] : cycles,
-          o < observed.length ? outputs[o] : cycles,
+          i < stimulus.length ? inputs[i] : cycles * offsetsInCycle,
+          o < observed.length ? outputs[o] : cycles * offsetsInCycle,
         );
-        judge.advanceTo(start + offset);
+        judge.advanceTo(start + offset / offsetsInCycle);
         for (; i < stimulus.length && inputs[i + Change.Offset] === offset; i += Change.Size)
           judge.inputs.set(
             inputs[i + Change.Slot],

@@ -27,6 +27,8 @@ function nextState(state: number, target: number): number {
 /** Walks the five power states, one oscillator or PLL at a time (§6.5). */
 export class PowerManager {
   isMoving = false;
+  /** The board's crystal, where the bench fixes it. */
+  crystalHz: number | undefined = undefined;
   /** While it moves, the cycle at which it next has something to do. */
   private due = 0;
   private isTiming = false;
@@ -68,10 +70,17 @@ export class PowerManager {
   }
 
   private stepLength(state: number, next: number): number {
-    const { registers, choices } = this.context;
+    const { registers, rules, choices } = this.context;
     if (next < state) return choices.cycles('power-down');
     if (state !== Sleep) return choices.cycles('pll-lock');
-    const crystalHz = registers.get(Reg.ClkSelect) & Bit.ClkSelect.ClkSelect ? 24e6 : 12e6;
+    const selectedHz = registers.get(Reg.ClkSelect) & Bit.ClkSelect.ClkSelect ? 24e6 : 12e6;
+    const { crystalHz = selectedHz } = this;
+    if (crystalHz !== selectedHz)
+      rules.breach(
+        RULES.crystal,
+        'ClkSelect',
+        `it names ${selectedHz / 1e6} MHz, and XI runs at ${crystalHz / 1e6}`,
+      );
     const wakeUp = Math.ceil((registers.getCount(Reg.WakeupTim_H, 2) * CLOCK_HZ) / crystalHz);
     return wakeUp + choices.cycles('oscillator-start');
   }

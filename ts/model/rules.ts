@@ -48,6 +48,12 @@ export const RULES = {
     summary: 'Ask for one power state at a time, and wait until it is reached.',
     section: '7.4.17',
   },
+  crystal: {
+    name: 'crystal',
+    summary: 'ClkSelect must name the crystal that the board has before the oscillator starts.',
+    section: '7.4.143',
+    anyLatency: true,
+  },
   onePortPower: {
     name: 'one-port-power',
     summary: 'In 1-port mode the host runs in ActDevice; GoActHost must not be set.',

@@ -20,6 +20,30 @@ export interface StrobeTiming {
 /** The shortest access that §8.4.3 allows. */
 export const FASTEST_TIMING: StrobeTiming = { setup: 1, strobe: 3, hold: 1 };
 
+/** The times of an access in nanoseconds: before the strobe, with it low, and after it. */
+export interface BusTimes {
+  readonly setup: number;
+  readonly strobe: number;
+  readonly hold: number;
+  /** From one strobe to the next, if that is longer than the three together. The bus is released in between. */
+  readonly cycle?: number;
+}
+
+/** The supply of the CPU interface, which chooses between the two tables of §8.4.3. */
+export type Cvdd = '1.8V-3.3V' | '1.8V';
+
+/** The two corners of each table: tras and tsah at their limits, or trng and tcah. tcas and trcy are in both. */
+export const BUS_TIMES = {
+  '1.8V-3.3V': {
+    'shortest-strobe': { setup: 6, strobe: 40, hold: 15, cycle: 80 },
+    'shortest-gap': { setup: 6, strobe: 55, hold: 6, cycle: 80 },
+  },
+  '1.8V': {
+    'shortest-strobe': { setup: 6, strobe: 37, hold: 18, cycle: 75 },
+    'shortest-gap': { setup: 6, strobe: 50, hold: 6, cycle: 75 },
+  },
+} as const satisfies Record<Cvdd, Record<string, BusTimes>>;
+
 /** A number is the CPU's own byte address. A name finds its register under the bus swap in force. */
 export type Address = number | RegisterName;
 

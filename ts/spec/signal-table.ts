@@ -29,4 +29,7 @@ export const CHIP_SIGNALS: SignalTable = {
     ...CORE_PORT_OUTPUTS,
   ]),
   clockHz: CLOCK_HZ,
+  // §8.4.2.
+  crystal: { pin: 'XI', register: 'ClkSelect', bit: 1, hz: [12e6, 24e6], atPowerOn: 24e6 },
+  hasRegisteredPins: true,
 };

@@ -71,9 +71,23 @@ export class SignalSet {
   }
 }
 
+/** A clock pin that is in no trace: the harness drives it at the frequency that a bit of a register names. */
+export interface Crystal {
+  readonly pin: string;
+  readonly register: string;
+  /** A mask. */
+  readonly bit: number;
+  /** With that bit at 0, and at 1. */
+  readonly hz: readonly [number, number];
+  readonly atPowerOn: number;
+}
+
 /** What a design shows the harness. A bidirectional pin is in both sets under one name. */
 export interface SignalTable {
   readonly inputs: SignalSet;
   readonly outputs: SignalSet;
   readonly clockHz: number;
+  readonly crystal?: Crystal;
+  /** No pin of the model follows an input before the clock's rise. */
+  readonly hasRegisteredPins?: boolean;
 }

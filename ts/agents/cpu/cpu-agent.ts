@@ -62,6 +62,7 @@ export class CpuAgent implements Cpu, BusMaster {
     if (![setup, strobe - 1, hold].every((cycles) => Number.isInteger(cycles) && cycles >= 0)) {
       throw new InputError('Strobe timing needs whole cycles: setup and hold from 0, strobe from 1.');
     }
+    if (this.shared.isTimed) throw new InputError('The bench option "busTimes" times every access.');
     this.strobeTiming = { setup, strobe, hold };
   }
 
@@ -97,16 +98,40 @@ export class CpuAgent implements Cpu, BusMaster {
     const access = this.first!;
     const { setup, strobe, hold } = access.timing;
     const at = this.elapsed;
-    if (at === 0) this.select(access);
-    if (at === setup) this.driveStrobe(access, 0);
-    if (at === setup + strobe) this.endStrobe(access);
+    if (at === 0) this.select();
+    if (at === setup) this.assertStrobe();
+    if (at === setup + strobe) {
+      this.negateStrobe();
+      if (!access.isWrite) this.take(access, this.board.sense(Out.CD));
+    }
     const wait = cyclesToNextStep(access.timing, at);
     this.elapsed = wait > 0 ? at + wait : 0;
     if (wait > 0) return wait;
     if (hold === 0) this.shared.park();
+    return this.endTransfer(access) ? 1 : 0;
+  }
+
+  assertStrobe(): void {
+    this.driveStrobe(this.first!, 0);
+  }
+
+  negateStrobe(): void {
+    const access = this.first!;
+    this.driveStrobe(access, 1);
+    if (access.address <= LAST_SETTING) this.noteSettings(access);
+  }
+
+  endAccess(data: number): boolean {
+    const access = this.first!;
+    if (!access.isWrite) this.take(access, data);
+    return this.endTransfer(access);
+  }
+
+  /** Returns whether the access needs another. */
+  private endTransfer(access: Access): boolean {
     this.isSecondByte = this.bus === '8bit' && access.size !== Size.Byte && !this.isSecondByte;
     if (!this.isSecondByte) this.complete(access);
-    return this.isSecondByte ? 1 : 0;
+    return this.isSecondByte;
   }
 
   private enqueue<T>(isWrite: boolean, size: Size, address: Address, value: number): Promise<T> {
@@ -143,7 +168,8 @@ export class CpuAgent implements Cpu, BusMaster {
   }
 
   /** A name finds its lane only now, since an access ahead of it in the queue may have changed the swap. */
-  private select(access: Access): void {
+  select(): void {
+    const access = this.first!;
     const { board, bus } = this;
     const { address, size, isMoved } = access;
     const isFlipped = access.register === undefined ? this.endian === 'little' : this.swapped && !isMoved;
@@ -178,13 +204,9 @@ export class CpuAgent implements Cpu, BusMaster {
     if (!hasTwoStrobes || lanes !== UPPER) board.drive(In.XWRL, level);
   }
 
-  private endStrobe(access: Access): void {
-    this.driveStrobe(access, 1);
-    if (!access.isWrite) {
-      const data = this.board.sense(Out.CD) & this.lanes;
-      access.value |= this.crosses ? swapBytes(data) : data;
-    }
-    if (access.address <= LAST_SETTING) this.noteSettings(access);
+  private take(access: Access, onBus: number): void {
+    const data = onBus & this.lanes;
+    access.value |= this.crosses ? swapBytes(data) : data;
   }
 
   private noteSettings({ address, isWrite }: Access): void {

@@ -1,12 +1,14 @@
 import { type Clocked, IDLE } from '../../trace/clocked.js';
 import type { AgentHandle } from '../../harness/timeline.js';
+import type { TrueTimePins } from '../../harness/true-times.js';
 import { In, Out } from '../../spec/generated/slots.js';
 import type { Board } from '../board.js';
 import { BusSettings } from './bus-settings.js';
-import type { CpuWiring, StrobeTiming } from '../../spec/cpu.js';
+import { type AccessSteps, TimedBus } from './timed-bus.js';
+import type { BusTimes, CpuWiring, StrobeTiming } from '../../spec/cpu.js';
 
 /** Something that makes accesses on the CPU bus: the CPU, or a DMA controller. */
-export interface BusMaster {
+export interface BusMaster extends AccessSteps {
   /** Asked in each cycle in which the bus is free. After `true`, `driveCycle` follows in the same cycle. */
   wantsBus(): boolean;
   /**
@@ -34,6 +36,7 @@ export class SharedBus implements Clocked {
   private lastIndex = 0;
   private isHeld = false;
   private due = 0;
+  private timed: TimedBus | undefined = undefined;
 
   constructor(
     private readonly board: Board,
@@ -44,6 +47,18 @@ export class SharedBus implements Clocked {
 
   attach(master: BusMaster): void {
     this.masters.push(master);
+  }
+
+  /** Whether accesses go by `useTimes`, and not by a timing in cycles. */
+  get isTimed(): boolean {
+    return this.timed !== undefined;
+  }
+
+  /** Gives every access these times. Call it before the first. */
+  useTimes(pins: TrueTimePins, times: BusTimes): void {
+    const choose = (): BusMaster | undefined => (this.last = this.choose());
+    const release = (): void => this.handOver(this.last);
+    this.timed = new TimedBus(pins, times, { choose, release }, this.board.random('bus phase'));
   }
 
   /** Has the masters asked in the coming cycle. A change of XDREQ0 or XDREQ1 does so by itself. */
@@ -62,6 +77,7 @@ export class SharedBus implements Clocked {
   }
 
   tick(cycle: number): number {
+    if (this.timed !== undefined) return this.timed.tick(cycle) ?? IDLE;
     if (!this.isHeld) {
       const next = this.choose();
       if (next !== this.last) this.handOver(next);

@@ -110,15 +110,42 @@ export class DmaController {
     const wait = cyclesToNextStep(transfer.timing, step);
     this.step = wait > 0 ? step + wait : 0;
     if (wait > 0) return wait;
-    this.done += this.size;
-    if (this.done === transfer.bytes.length) this.complete(transfer);
-    return this.done < this.burstEnd ? 1 : 0;
+    return this.count(transfer) ? 1 : 0;
+  }
+
+  /** @internal */
+  select(): void {
+    this.setUp(this.queue[0]);
+  }
+
+  /** @internal */
+  assertStrobe(): void {
+    this.cycle.strobe(0);
+  }
+
+  /** @internal */
+  negateStrobe(): void {
+    this.cycle.strobe(1);
+  }
+
+  /** @internal */
+  endAccess(data: number): boolean {
+    const transfer = this.queue[0];
+    if (!transfer.isWrite) this.store(transfer.bytes, data);
+    return this.count(transfer);
   }
 
   /** @internal */
   leaveBus(): void {
     this.isSelecting = false;
     this.board.drive(this.pins.acknowledge, this.idleLevel);
+  }
+
+  /** Counts an access that has ended. Returns whether the burst goes on. */
+  private count(transfer: Transfer): boolean {
+    this.done += this.size;
+    if (this.done === transfer.bytes.length) this.complete(transfer);
+    return this.done < this.burstEnd;
   }
 
   private get isRequested(): boolean {
@@ -137,6 +164,8 @@ export class DmaController {
     if (acknowledge !== undefined && acknowledge !== 'xdack' && acknowledge !== 'address') {
       throw new InputError(`acknowledge must be "xdack" or "address", not "${acknowledge}".`);
     }
+    if (options.timing && this.bus.isTimed)
+      throw new InputError('The bench option "busTimes" times every access.');
     checkRange('burst', burst ?? 0, 0);
     checkRange('offset', offset, 0);
     checkRange('timing.setup', timing.setup, 0);
@@ -167,7 +196,7 @@ export class DmaController {
     const { done } = this;
     const { bytes } = transfer;
     const { dmaConfig, swapped } = this.bus.settings;
-    if (!this.isSelecting) this.select(transfer);
+    if (!this.isSelecting) this.acknowledge(transfer);
     if (done >= this.burstEnd) {
       this.burstEnd =
         done + (transfer.burst ?? BURST_BYTES[dmaConfig[this.channel] & DMA0_Config.ReqAssertCount]);
@@ -182,7 +211,7 @@ export class DmaController {
   }
 
   /** The selecting pins stay as they are for as long as this channel keeps the bus. */
-  private select({ acknowledge, chipSelect, isWrite }: Transfer): void {
+  private acknowledge({ acknowledge, chipSelect, isWrite }: Transfer): void {
     const { board, pins } = this;
     const { chipConfig, dmaConfig } = this.bus.settings;
     const byAddress = acknowledge

@@ -5,7 +5,8 @@ import { Change, type Chunk, type Trace } from '../../trace/trace.js';
 import { type Contention, ContentionWatch } from './contention.js';
 import { describeDifference } from './difference.js';
 import { History } from './history.js';
-import { countBits, Level, Levels, wrongBits } from '../../trace/levels.js';
+import { countBits, formatBits, Level, Levels, wrongBits } from '../../trace/levels.js';
+import { findLowHalfFault, type LowHalfFault } from './low-half.js';
 import { type Difference, MismatchError, type TraceWindow } from './mismatch.js';
 import { type CheckRules, makePlan, type Plan } from './rules.js';
 import { SkewTracker } from './skew.js';
@@ -18,7 +19,7 @@ import type { CheckSummary } from './summary.js';
 export class Comparator {
   private readonly plan: Plan;
   private readonly model: Levels;
-  private readonly rtl: Levels;
+  readonly rtl: Levels;
   private readonly history: History;
   private readonly trackers: readonly SkewTracker[];
   private readonly contention: ContentionWatch;
@@ -68,14 +69,17 @@ export class Comparator {
   }
 
   /** Compares a chunk's first `cycles`. Throws the `MismatchError` once `maxMismatches` is reached, and ever after. */
-  compare(chunk: Chunk, observed: Trace, cycles = chunk.cycles): void {
+  compare(chunk: Chunk, observed: Trace, cycles = chunk.cycles, glitches?: Int32Array): void {
     if (this.error) throw this.error;
     this.history.add(chunk, observed, [this.model, this.rtl]);
-    const contention = this.contention.find(chunk, observed, cycles);
-    const end = contention ? contention.offset + 1 : cycles;
+    const found = glitches && findLowHalfFault(glitches, this.model.words, chunk.expected, this.plan.care);
+    const low = found && found.offset < cycles ? found : undefined;
+    const contention = this.contention.find(chunk, observed, low ? low.offset + 1 : cycles);
+    const end = ((contention ?? low)?.offset ?? cycles - 1) + 1;
     this.cycles = chunk.start + this.scan(chunk.start, end, chunk.expected, observed);
     if (this.mismatches >= this.plan.maxMismatches) this.verdict();
     if (contention) this.stopAt(contention);
+    if (low) this.stopInLowHalf(low);
   }
 
   /**
@@ -249,6 +253,22 @@ export class Comparator {
       cycle,
       describeDifference(cycle, signal, bits, [this.model.words, start], [this.rtl.words, start]),
     );
+    this.verdict();
+  }
+
+  private stopInLowHalf({ slot, bits, level }: LowHalfFault): void {
+    const cycle = this.cycles - 1;
+    const signal = this.table.outputs.bySlot[slot];
+    const start = signal.slot * Level.Size;
+    const low = this.rtl.words.slice();
+    low.set(level, slot * Level.Size);
+    const care = this.strict.map((_, at) => (at === slot ? bits : 0));
+    const difference = describeDifference(cycle, signal, care, [this.model.words, start], [low, start]);
+    const finding =
+      `While the clock was low, ${signal.name} was ${formatBits(difference.actual)}: ` +
+      'neither what the model had before that, nor what it has after the rise.';
+    this.window ??= this.history.window(cycle, new Set([...this.plan.compared, signal]));
+    this.record(cycle, { ...difference, finding });
     this.verdict();
   }
 

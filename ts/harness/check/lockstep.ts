@@ -1,7 +1,9 @@
-import type { SignalTable } from '../../trace/signals.js';
+import type { Bits } from '../../trace/levels.js';
+import type { Signal, SignalTable } from '../../trace/signals.js';
 import type { Simulator } from '../simulator.js';
 import { type Chunk, type ChunkSink, Trace } from '../../trace/trace.js';
 import { Comparator } from './comparator.js';
+import { CrystalFollower } from './crystal.js';
 import type { CheckRules } from './rules.js';
 import type { CheckSummary } from './summary.js';
 
@@ -16,6 +18,7 @@ type ChunkCopy = { -readonly [Key in keyof Chunk]: Chunk[Key] };
  */
 export class Lockstep implements ChunkSink {
   private readonly comparator: Comparator;
+  private readonly crystal: CrystalFollower | undefined;
   private readonly inFlight: ChunkCopy[] = [];
   private readonly spare: ChunkCopy[] = [];
   private readonly observed = new Trace();
@@ -28,6 +31,7 @@ export class Lockstep implements ChunkSink {
     rules: CheckRules = {},
   ) {
     this.comparator = new Comparator(table, rules);
+    this.crystal = CrystalFollower.of(table, simulator);
   }
 
   /** Idle cycles that the run should add before `finish`, so that changes with a skew are all judged. */
@@ -35,9 +39,11 @@ export class Lockstep implements ChunkSink {
     return this.comparator.skewCycles;
   }
 
-  accept({ start, cycles, stimulus, expected }: Chunk): void {
+  accept(chunk: Chunk): void {
+    const { start, cycles, stimulus, expected } = chunk;
     this.sticky(() => {
       const { inFlight, simulator } = this;
+      this.crystal?.accept(chunk);
       simulator.submit(stimulus, cycles);
       const copy = this.spare.pop() ?? {
         start,
@@ -76,6 +82,11 @@ export class Lockstep implements ChunkSink {
     });
   }
 
+  /** An output of the RTL as the last chunk left it. Drain first. */
+  observedBits(signal: Signal): Bits {
+    return this.comparator.rtl.bits(signal);
+  }
+
   summary(): CheckSummary {
     return this.comparator.summary();
   }
@@ -84,7 +95,7 @@ export class Lockstep implements ChunkSink {
     const chunk = this.inFlight.shift()!;
     const stopped = this.simulator.collect(this.observed);
     const cycles = stopped ? Math.max(0, Math.min(stopped.cycle - chunk.start, chunk.cycles)) : chunk.cycles;
-    this.comparator.compare(chunk, this.observed, cycles);
+    this.comparator.compare(chunk, this.observed, cycles, this.simulator.glitches?.());
     this.spare.push(chunk);
     if (!stopped) return;
     this.comparator.verdict();

@@ -7,7 +7,7 @@ import type { Timeline } from '../timeline.js';
  * output changes that something watches, and so may move the timeline's cycle. Throws `RtlError` if the RTL stops.
  */
 export class RtlDevice implements Clocked {
-  private readonly loop: ClosedLoop;
+  readonly loop: ClosedLoop;
 
   /** The caller keeps the simulator, and closes it. */
   constructor(

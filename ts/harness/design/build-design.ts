@@ -4,6 +4,7 @@ import { DesignInstance, type PortTypes } from './any/instance.js';
 import { portTypes } from './any/port-types.js';
 import { DEFAULT_CLOCK_HZ, mapPorts, registerReferences, type DesignPort } from './any/ports.js';
 import { build, BuiltDesign, writeOutput } from './built-design.js';
+import { cycleHertz } from './config/clocks.js';
 import { loadRtlConfig } from './config/load.js';
 import type { RtlConfig } from './config/schema.js';
 import type { BuildOptions, MappedDesign, StartOptions } from './mapped-design.js';
@@ -11,7 +12,7 @@ import type { BuildOptions, MappedDesign, StartOptions } from './mapped-design.j
 export interface DesignOptions extends Pick<BuildOptions, 'optimize' | 'coverage' | 'waves' | 'quiet'> {
   /** A `.ts` file to write the types of the ports to. It is touched only when they change. */
   readonly types?: string;
-  /** Sets `$time`, and the times in waveforms and reports. The default is 100 MHz. */
+  /** The cycles in a second, for `$time`, `clocks`, waveforms and reports. The default is what `clocks` gives, or 100 MHz. */
   readonly clockHz?: number;
 }
 
@@ -35,12 +36,13 @@ export interface Design<Ports extends PortTypes = PortTypes> {
  */
 export async function buildDesign<Ports extends PortTypes = PortTypes>(
   pathOrContent: string | RtlConfig,
-  { types, clockHz = DEFAULT_CLOCK_HZ, ...options }: DesignOptions = {},
+  { types, clockHz: givenHz, ...options }: DesignOptions = {},
 ): Promise<Design<Ports>> {
-  if (!(clockHz > 0)) throw new InputError(`"clockHz" must be above 0, not ${clockHz}.`);
   const config = { ...loadRtlConfig(pathOrContent), pins: {} };
+  const clockHz = givenHz ?? cycleHertz(config) ?? DEFAULT_CLOCK_HZ;
+  if (!(clockHz > 0)) throw new InputError(`"clockHz" must be above 0, not ${clockHz}.`);
   const references = registerReferences(config).flatMap(([, parts]) => parts);
-  const built = await build(config, references, options);
+  const built = await build(config, references, { ...options, writable: true });
   const { ports, table, mapping } = mapPorts(config, built.library, clockHz);
   const design = new BuiltDesign(config, table, mapping, built);
   if (types !== undefined) {
@@ -56,6 +58,6 @@ export async function buildDesign<Ports extends PortTypes = PortTypes>(
       return (mapped ??= design.withChecks());
     },
     open: ({ seed = 1, ...rest } = {}) =>
-      new DesignInstance({ ...config, ports, table }, design.start({ seed, ...rest }, 'last cycle')),
+      new DesignInstance({ ...config, ports, table }, design.start({ seed, ...rest }, 'nothing')),
   };
 }

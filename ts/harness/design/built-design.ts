@@ -8,6 +8,7 @@ import { resolveChecks } from './config/checks.js';
 import { pathsOf, type Mapping, type Reference } from './config/mapping.js';
 import type { LoadedRtlConfig } from './config/schema.js';
 import { loadAddon, type Addon, type Plan } from './engine/addon.js';
+import { lowHalfPins } from './engine/low-half-pins.js';
 import { NativeSimulator } from './engine/native-simulator.js';
 import { Planner } from './engine/plan.js';
 import type { BuildOptions, MappedDesign, StartOptions } from './mapped-design.js';
@@ -45,17 +46,34 @@ export class BuiltDesign {
     mapping: Mapping,
     private readonly built: Built,
   ) {
-    this.planner = new Planner(config, table, mapping, built.library);
-    const { usesRandomness, callsForeignCode } = built.library.behaviour;
-    this.plan = { ...this.planner.wiring, library: built.library.path, usesRandomness, callsForeignCode };
+    this.planner = new Planner(config, table, mapping, {
+      ...built.library,
+      hasWritableVariables: built.options.writable,
+    });
+    const { usesRandomness, callsForeignCode, seesEveryStrobe } = built.library.behaviour;
+    this.plan = {
+      ...this.planner.wiring,
+      library: built.library.path,
+      usesRandomness,
+      callsForeignCode,
+      hasDelays: config.timing,
+      lowHalfPins: [],
+      checksAnyLowChange: table.hasRegisteredPins ?? false,
+      mayFallFirst: !seesEveryStrobe,
+    };
     const noisy = [...this.planner.noisyInputs].join(', ');
     const noise = noisy
       ? `noise drives its unmapped inputs (${noisy}); "tie" can hold them still`
       : undefined;
-    this.neverSkipsBecause = built.library.behaviour.neverSkipsBecause ?? noise;
+    const delays = config.timing ? '"timing" keeps its delays' : undefined;
+    this.neverSkipsBecause = delays ?? built.library.behaviour.neverSkipsBecause ?? noise;
   }
 
-  start(options: StartOptions, samples: 'every cycle' | 'last cycle' = 'every cycle'): NativeSimulator {
+  start(
+    options: StartOptions,
+    samples: 'every cycle' | 'nothing' = 'every cycle',
+    lowHalf: Plan['lowHalfPins'] = [],
+  ): NativeSimulator {
     const {
       seed,
       waves,
@@ -65,7 +83,12 @@ export class BuiltDesign {
     } = options;
     if (!(limitMs > 0)) throw new InputError(`The wall-clock limit must be above 0 ms, not ${limitMs}.`);
     if (!Number.isSafeInteger(seed)) throw new InputError(`The seed must be a whole number, not ${seed}.`);
-    const instance = new this.built.addon.Instance(this.plan, {
+    const { crystalHz } = options;
+    const clocks = this.planner.clocks.map((clock) =>
+      clock.crystal && crystalHz ? { ...clock, hz: crystalHz } : clock,
+    );
+    const plan = { ...this.plan, clocks, lowHalfPins: lowHalf };
+    const instance = new this.built.addon.Instance(plan, {
       seed,
       limitMs,
       // A waveform should show the clock running.
@@ -74,7 +97,7 @@ export class BuiltDesign {
       waves: this.outputFile('waves', waves),
       coverage: this.outputFile('coverage', coverage),
     });
-    return new NativeSimulator(instance);
+    return new NativeSimulator(instance, plan, crystalHz ? -1 : clocks.findIndex(({ crystal }) => crystal));
   }
 
   /** Throws if the config's checks name what the design lacks, or leave nothing to compare. */
@@ -82,8 +105,12 @@ export class BuiltDesign {
     const { config, table, neverSkipsBecause } = this;
     const { inputs, outputs, noisyInputs } = this.planner;
     const { sources, links, notes, remove } = this.built.library;
+    const checks = resolveChecks(config, table, outputs);
+    // A design that only waits for the clock's rise cannot tell its level.
+    const seesClockLevel = config.clock !== undefined && !this.built.library.behaviour.lastClockLevel;
+    const lowHalf = seesClockLevel ? lowHalfPins(table, outputs, checks) : [];
     return {
-      ...resolveChecks(config, table, outputs),
+      ...checks,
       config,
       table,
       inputs,
@@ -94,7 +121,7 @@ export class BuiltDesign {
       neverSkipsBecause,
       notes,
       remove,
-      start: (options) => this.start(options),
+      start: (options) => this.start(options, 'every cycle', lowHalf),
       runBare: (chunks, { bothEdges = false } = {}) => {
         const simulator = this.start({ seed: 1 });
         try {

@@ -4,6 +4,7 @@ import { elaborate, type Elaborated } from './build/elaborate.js';
 import { makeScratch, removeScratch } from './build/scratch.js';
 import { Verilator } from './build/verilator.js';
 import { resolveChecks, type Checks } from './config/checks.js';
+import { cycleHertz, type FreeClock } from './config/clocks.js';
 import { loadRtlConfig } from './config/load.js';
 import { mapSignals, namedReferences, pathsOf, type Mapping } from './config/mapping.js';
 import type { RtlConfig } from './config/schema.js';
@@ -15,6 +16,7 @@ export interface InspectedDesign
   readonly mapping: Mapping;
   /** The config's parameters, as Verilog literals. */
   readonly parameters: Readonly<Record<string, string>>;
+  readonly clocks: readonly FreeClock[];
 }
 
 /** What `buildFor` would find out and check, or without a table `buildDesign`, with nothing compiled. */
@@ -32,14 +34,16 @@ export async function inspectDesign(
     new Verilator(config, scratch),
     pathsOf(references),
   ).finally(() => removeScratch(scratch));
-  const { table, mapping } = named ?? mapPorts(config, { ports, variables }, DEFAULT_CLOCK_HZ);
-  const { inputs, outputs, noisyInputs } = new Planner(config, table, mapping, { ports, variables });
+  const { table, mapping } =
+    named ?? mapPorts(config, { ports, variables }, cycleHertz(config) ?? DEFAULT_CLOCK_HZ);
+  const { inputs, outputs, noisyInputs, clocks } = new Planner(config, table, mapping, { ports, variables });
   const checks = resolveChecks(config, table, outputs);
   return {
     ...checks,
     config,
     table,
     mapping,
+    clocks,
     ports,
     variables,
     parameters,

@@ -14,6 +14,8 @@ export interface BuildOptions {
   readonly waves?: boolean;
   /** New text for source or library files, by path. Such a build stays out of the cache until `remove` deletes it. */
   readonly replace?: Readonly<Record<string, string>>;
+  /** @internal Lets the mapped variables be written, which keeps Verilator from some optimisations. */
+  readonly writable?: boolean;
   /** Shows no progress on stderr. */
   readonly quiet?: boolean;
 }
@@ -27,6 +29,8 @@ export interface StartOptions {
   readonly coverage?: string;
   /** Whether to skip cycles that cannot change anything, where that is safe. The default is true. */
   readonly skipSettled?: boolean;
+  /** Holds the table's crystal pin at this frequency. */
+  readonly crystalHz?: number;
   /** How long one cycle may take before it counts as a hang. The default is 10 s. */
   readonly wallClockLimitMs?: number;
 }

@@ -4,12 +4,20 @@ import type { BlockContext } from '../block.js';
 import { RULES } from '../rules.js';
 import { type AddressDecoder, Word } from './address-decoder.js';
 
-const LEAST_LOW_CYCLES = 3;
-const LEAST_HIGH_CYCLES = 2;
+/** A little less than 60 MHz gives, since true times are rounded. */
+const CYCLES_A_NS = 0.05997;
+const LEAST_HIGH_NS = 25;
 export const CONTROL_PINS = [In.XRESET, In.XCS, In.XRD, In.XWRL, In.XWRH];
+
+function describeSpan(cycles: number, leastNs: number): string {
+  if (Number.isInteger(cycles)) return `${cycles} of ${Math.ceil(leastNs * CYCLES_A_NS)} cycles`;
+  return `${(cycles / CYCLES_A_NS).toFixed(1)} of ${leastNs} ns`;
+}
 
 /** Checks the CPU's use of the bus against §6.7.2 and §8.4.3. */
 export class BusRules {
+  /** tras and twas, which the 1.8 V table shortens. */
+  leastLowNs = 40;
   private startedAt = 0;
   private endedAt = -Infinity;
   /** Of the register access under way; -1 for a DMA access. */
@@ -24,8 +32,11 @@ export class BusRules {
   started(cycle: number, address: number): void {
     this.startedAt = cycle;
     this.address = address;
-    if (cycle - this.endedAt < LEAST_HIGH_CYCLES) {
-      this.breach('strobeWidth', `the strobe was high for only ${cycle - this.endedAt} of 2 cycles`);
+    if (cycle - this.endedAt < LEAST_HIGH_NS * CYCLES_A_NS) {
+      this.breach(
+        'strobeWidth',
+        `the strobe was high for only ${describeSpan(cycle - this.endedAt, LEAST_HIGH_NS)}`,
+      );
     }
     if (address >= 0 && this.context.inputs.unknown[In.CA] !== 0) this.breach('floatingBus', 'CA floats');
   }
@@ -72,8 +83,11 @@ export class BusRules {
 
   ended(cycle: number): void {
     this.endedAt = cycle;
-    if (cycle - this.startedAt < LEAST_LOW_CYCLES) {
-      this.breach('strobeWidth', `the strobe was low for only ${cycle - this.startedAt} of 3 cycles`);
+    if (cycle - this.startedAt < this.leastLowNs * CYCLES_A_NS) {
+      this.breach(
+        'strobeWidth',
+        `the strobe was low for only ${describeSpan(cycle - this.startedAt, this.leastLowNs)}`,
+      );
     }
   }
 

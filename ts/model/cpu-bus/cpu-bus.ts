@@ -35,7 +35,7 @@ export class CpuBus {
     private readonly context: BlockContext,
     private readonly decoder: AddressDecoder,
     private readonly channels: readonly DmaChannel[],
-    private readonly checks: BusRules,
+    readonly checks: BusRules,
   ) {}
 
   /** Whether a pin is low that is a strobe in some bus mode. */

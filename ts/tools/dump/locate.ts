@@ -48,7 +48,9 @@ export function locateChip(path: string, header: Header, config: RtlConfig, opti
     throw new FormatError(path, line, reason);
   };
   const mapping = mapSignals(config, CHIP_SIGNALS);
-  const clocks = (options.clock ? [options.clock] : [config.clock, ...CLOCK_NAMES]).map(parseReference);
+  const clocks = (options.clock ? [options.clock] : [config.clock ?? [], CLOCK_NAMES].flat()).map(
+    parseReference,
+  );
   const pathsOf = ({ signal, parts, enable = [] }: Binding): string[] =>
     [...parts, ...enable].map((part) => part.path).concat(signal.name);
   const nets = new Nets(header.variables, [

@@ -1,4 +1,4 @@
-import type { PortTypes } from '../../design/any/instance.js';
+import type { Pokeable, PortTypes } from '../../design/any/instance.js';
 
 type Settable<Value, Other> = Value extends readonly (infer Element)[]
   ? readonly Settable<Element, Other>[] | Other
@@ -30,6 +30,13 @@ export interface LockstepRun<Ports extends PortTypes = PortTypes> {
   readonly cycle: number;
   /** Sets inputs, which start at 0 and keep their values, and runs cycles. Returns the model's outputs. */
   step(inputs?: Inputs<Ports>, cycles?: number): Outputs<Ports>;
+  /** What the RTL shows after the last step, even where the model says `'x'`. It waits for the RTL. Bits at Z read as 0. */
+  peek<Name extends keyof Ports['outputs'] & string>(name: Name): Ports['outputs'][Name];
+  /** Writes a variable or a memory of `registers` in the RTL, as the next step starts. Keep the model in line yourself. */
+  poke<Name extends keyof Ports['outputs'] & string>(
+    name: Name,
+    value: Pokeable<Ports['outputs'][Name]>,
+  ): void;
   /** Notes what the testbench does from here on. A vector keeps it as a comment. */
   note(text: string): void;
 }

@@ -2,8 +2,11 @@ import { join } from 'node:path';
 import { VectorWriter } from '../../../formats/vector/writer.js';
 import { checkRange } from '../../../trace/check-range.js';
 import type { PortTypes } from '../../design/any/instance.js';
+import { flatten, gather, PortNames } from '../../design/any/port-names.js';
+import { fromBits } from '../../design/any/values.js';
 import type { Design } from '../../design/build-design.js';
 import { InputError } from '../../../trace/errors.js';
+import { toNumber } from '../../../trace/levels.js';
 import type { Simulator } from '../../simulator.js';
 import { Timeline } from '../../timeline.js';
 import { ANY_INPUT } from '../../../trace/wires.js';
@@ -68,15 +71,17 @@ class Run<Ports extends PortTypes> implements LockstepRun<Ports> {
   private readonly inputs: PortWires;
   private readonly outputs: PortWires;
   private readonly timeline: Timeline;
+  private readonly names: PortNames;
   private failure: { readonly error: unknown } | undefined;
 
   constructor(
     private readonly options: LockstepOptions<Ports>,
-    simulator: Simulator,
+    private readonly simulator: Simulator,
     writer: VectorWriter | undefined,
   ) {
     const { design, maxMismatches } = options;
     const { table } = design.mapped;
+    this.names = new PortNames({ ...design.mapped.config, ports: design.ports });
     this.inputs = new PortWires(table.inputs, design.ports, 'input', ANY_INPUT);
     this.outputs = new PortWires(table.outputs, design.ports, 'output');
     this.inputs.fill(({ direction }) => (direction === 'inout' ? 'z' : 0));
@@ -91,17 +96,51 @@ class Run<Ports extends PortTypes> implements LockstepRun<Ports> {
   }
 
   step(inputs: Inputs<Ports> = {}, cycles = 1): Outputs<Ports> {
-    if (this.failure) throw this.failure.error;
-    try {
+    this.unlessFailed(() => {
       if (typeof inputs !== 'object')
         throw new InputError('step takes the inputs first: step({}, 10) runs ten cycles.');
       checkRange('The number of cycles', cycles, 0);
       this.inputs.assign(inputs);
       for (let left = cycles; left > 0; left--) this.timeline.advance(0);
-    } catch (error) {
-      throw this.fail(error);
-    }
+    });
     return { ...this.outputs.values } as Outputs<Ports>;
+  }
+
+  peek<Name extends keyof Ports['outputs'] & string>(name: Name): Ports['outputs'][Name] {
+    return this.unlessFailed(() => {
+      const { top, mapped } = this.options.design;
+      const port = this.names.find(name);
+      if (port.direction === 'input') throw new InputError(`"${name}" is no output of ${top}.`);
+      if (this.cycle === 0) throw new InputError(`"${name}" has no value before the first step.`);
+      this.timeline.flush();
+      this.lockstep.drain();
+      return gather(port, (element) =>
+        fromBits(
+          element,
+          BigInt(toNumber(this.lockstep.observedBits(mapped.table.outputs.get(element.name)))),
+        ),
+      ) as Ports['outputs'][Name];
+    });
+  }
+
+  poke(name: string, value: unknown): void {
+    this.unlessFailed(() => {
+      const { inputs, outputs } = this.options.design.mapped.table;
+      const port = this.names.find(name);
+      if (port.direction !== 'register')
+        throw new InputError(
+          `"${name}" is a port. poke writes the entries of "registers"; step sets inputs.`,
+        );
+      if (this.options.record !== undefined)
+        throw new InputError(`A vector holds only the ports, so a run with "record" cannot poke "${name}".`);
+      const elements = flatten(port, value);
+      this.timeline.flush();
+      for (const [element, bits] of elements) {
+        const { slot, slots } = outputs.get(element);
+        for (let i = 0; i < slots; i++)
+          this.simulator.poke!(inputs.slots + slot + i, Number(BigInt.asIntN(32, bits >> BigInt(32 * i))));
+      }
+    });
   }
 
   note(text: string): void {
@@ -125,6 +164,15 @@ class Run<Ports extends PortTypes> implements LockstepRun<Ports> {
     this.failure = { error: new InputError('This run has ended.') };
     this.timeline.flush();
     this.lockstep.finish();
+  }
+
+  private unlessFailed<T>(work: () => T): T {
+    if (this.failure) throw this.failure.error;
+    try {
+      return work();
+    } catch (error) {
+      throw this.fail(error);
+    }
   }
 
   private tick(cycle: number): number {

@@ -1,55 +1,56 @@
-import { didYouMean, InputError } from '../../../trace/errors.js';
+import { InputError } from '../../../trace/errors.js';
 import type { Signal, SignalTable } from '../../../trace/signals.js';
-import type { Simulator } from '../../simulator.js';
-import { Change, MAX_CHUNK_CYCLES, Trace } from '../../../trace/trace.js';
-import type { LoadedRtlConfig } from '../config/schema.js';
-import { tiedPorts, type DesignPort } from './ports.js';
-import { fromBits, toBits, type PortValue } from './values.js';
+import { MAX_CHUNK_CYCLES } from '../../../trace/trace.js';
+import type { NativeSimulator } from '../engine/native-simulator.js';
+import type { PortMemory, Run } from '../engine/port-memory.js';
+import type { DesignPort } from './ports.js';
+import { flatten, gather, type NamedPorts, PortNames } from './port-names.js';
+import { fromBits, type PortValue } from './values.js';
 
 /** The shape of the types that `buildDesign` generates. An inout is on both sides. */
 export interface PortTypes {
   readonly inputs: Readonly<Record<string, PortValue>>;
   readonly outputs: Readonly<Record<string, PortValue>>;
+  /** The entries of `registers`, which are among the outputs too. */
+  readonly variables?: Readonly<Record<string, PortValue>>;
 }
 
-type Pokeable<T> = T extends readonly (infer Element)[]
+export type Pokeable<T> = T extends readonly (infer Element)[]
   ? readonly Pokeable<Element>[]
   : number | bigint | boolean;
 type Readable<Ports extends PortTypes> = Ports['inputs'] & Ports['outputs'];
+type Writable<Ports extends PortTypes> = Ports['inputs'] &
+  (Ports extends { readonly variables: infer Variables } ? Variables : unknown);
 
-/** A port, or part of an array port: the indices in its name have been taken off its dimensions. */
-type Target = DesignPort;
+/** A port, with the short way to its memory if it is one word. */
+interface Handle {
+  readonly port: DesignPort;
+  readonly written: readonly Run[] | undefined;
+  readonly read: readonly Run[] | undefined;
+  /** The bits of a word that it does not use. */
+  readonly spare: number;
+}
 
 /**
  * One running copy of a design. Inputs start at 0 and flops at seeded random values. If the RTL stops
  * itself, that call and every later `step` and `peek` throw the same `RtlError`.
  */
 export class DesignInstance<Ports extends PortTypes = PortTypes> {
-  private readonly targets = new Map<string, Target>();
-  private readonly poked: Uint32Array;
-  private readonly values: Uint32Array;
-  private readonly floats: Uint32Array;
-  private readonly stimulus = new Trace();
-  private readonly observed = new Trace();
+  private readonly names: PortNames;
+  private readonly memory: PortMemory;
+  /** The ports used so far. Empty once it is closed, since the memory has gone. */
+  private handles: Record<string, Handle | undefined> = Object.setPrototypeOf({}, null);
+  private isPowered = false;
   private isFresh = false;
   private isClosed = false;
   private cycles = 0;
 
   constructor(
-    private readonly design: Pick<LoadedRtlConfig, 'top' | 'clock' | 'tie'> & {
-      ports: readonly DesignPort[];
-      table: SignalTable;
-    },
-    private readonly simulator: Simulator,
+    private readonly design: NamedPorts & { readonly table: SignalTable },
+    private readonly simulator: NativeSimulator,
   ) {
-    const add = (target: Target): void => {
-      this.targets.set(target.name, target);
-      partsOf(target)?.forEach(add);
-    };
-    design.ports.forEach(add);
-    this.poked = new Uint32Array(design.table.inputs.slots);
-    this.values = new Uint32Array(design.table.outputs.slots);
-    this.floats = new Uint32Array(design.table.outputs.slots);
+    this.names = new PortNames(design);
+    this.memory = simulator.openMemory();
   }
 
   /** The cycles run so far. */
@@ -57,45 +58,40 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
     return this.cycles;
   }
 
-  /** Sets an input, such as `poke('block', 1n << 500n)` or `poke('taps[2]', -3)`, until the next `poke`. */
-  poke<Name extends keyof Ports['inputs'] & string>(
+  /**
+   * Sets an input, such as `poke('block', 1n << 500n)` or `poke('taps[2]', -3)`, until the next `poke`. A variable
+   * or memory in `registers` keeps the value until the design writes it.
+   */
+  poke<Name extends keyof Writable<Ports> & string>(
     name: Name,
-    value: Pokeable<Ports['inputs'][Name]>,
+    value: Pokeable<Writable<Ports>[Name]>,
   ): void {
-    const target = this.find(name);
-    if (target.direction !== 'input' && target.direction !== 'inout')
-      throw new InputError(`"${name}" is no input of ${this.design.top}, so it cannot be poked.`);
-    // Checked whole before any of it is applied.
-    for (const [element, bits] of flatten(target, value)) {
-      const { slot, slots } = this.design.table.inputs.get(element);
-      for (let i = 0; i < slots; i++) {
-        this.poked[slot + i] = Number(BigInt.asUintN(32, bits >> BigInt(32 * i)));
-        this.stimulus.add(0, slot + i, this.poked[slot + i], 0, 0);
-      }
-    }
-    this.isFresh = false;
+    const { port, written, spare } = this.handles[name] ?? this.find(name);
+    if (written === undefined || typeof value !== 'number' || (value << spare) >>> spare !== value)
+      return this.pokeAny(port, value);
+    if (this.memory.write(written, value)) this.isFresh = false;
   }
 
   /** A port's value once the logic has settled. Bits that the design does not drive read as poked, or 0. */
   peek<Name extends keyof Readable<Ports> & string>(name: Name): Readable<Ports>[Name] {
-    const { inputs, outputs } = this.design.table;
-    return this.read(name, (target) => {
-      const [input, output] = [inputs.find(target.name), outputs.find(target.name)];
-      const poked = input ? join(this.poked, input) : 0n;
-      return fromBits(
-        target,
-        output ? join(this.values, output) | (poked & join(this.floats, output)) : poked,
-      );
-    }) as Readable<Ports>[Name];
+    const { port, read, spare } = this.handles[name] ?? this.find(name);
+    if (!this.isFresh) this.run(0);
+    if (read === undefined) return this.peekAny(port) as Readable<Ports>[Name];
+    const bits = this.memory.read(read);
+    return (port.signed ? (bits << spare) >> spare : bits >>> 0) as Readable<Ports>[Name];
   }
 
   /** A mask of the bits of an output or inout that the design leaves at Z. */
   floating<Name extends keyof Ports['outputs'] & string>(name: Name): Ports['outputs'][Name] {
-    return this.read(name, ({ name: element, width }) => {
-      const output = this.design.table.outputs.find(element);
-      if (!output) throw new InputError(`"${name}" is no output of ${this.design.top}.`);
-      return fromBits({ width, signed: false }, join(this.floats, output));
-    }) as Ports['outputs'][Name];
+    const { port } = this.find(name);
+    if (port.direction === 'input') throw new InputError(`"${name}" is no output of ${this.design.top}.`);
+    if (!this.isFresh) this.run(0);
+    return gather(port, ({ name: element, width }) =>
+      fromBits(
+        { width, signed: false },
+        this.join(this.memory.floating, this.design.table.outputs.get(element)),
+      ),
+    ) as Ports['outputs'][Name];
   }
 
   /** Runs whole cycles. In each the clock falls as poked values take effect, and then it rises. */
@@ -109,6 +105,7 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
   /** Runs `final` blocks, completes the waveform and frees the instance. Safe to call twice. */
   close(): void {
     this.isClosed = true;
+    this.handles = Object.create(null);
     this.simulator.close();
   }
 
@@ -116,61 +113,65 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
     if (this.isClosed) throw new InputError('This simulation is closed.');
   }
 
-  private find(name: string): Target {
+  private find(name: string): Handle {
     this.requireOpen();
-    const target = this.targets.get(name);
-    if (target) return target;
-    const { top, clock, ports } = this.design;
-    if (name === clock) throw new InputError(`"${name}" is the clock of ${top}, which only step() drives.`);
-    if (tiedPorts(this.design).includes(name)) throw new InputError(`"${name}" is held by "tie".`);
-    const array = ports.find(
-      (port) => port.dimensions.length > 0 && String(name).startsWith(`${port.name}[`),
-    );
-    const ranges = array?.dimensions.map((indices) => `[${indices[0]}:${indices.at(-1)}]`).join('');
-    const names = ports.map((port) => port.name);
-    const hint = array ? ` The array is ${array.name}${ranges}.` : didYouMean(String(name), names);
-    throw new InputError(`${top} has no port "${name}".${hint}`);
+    const { memory } = this;
+    const { inputs, outputs } = this.design.table;
+    const port = this.names.find(name);
+    const isWord = port.dimensions.length === 0 && port.width <= 32;
+    const written = isWord && inputs.find(name) ? memory.inputs[inputs.get(name).slot] : undefined;
+    const shown = isWord && outputs.find(name) ? memory.values[outputs.get(name).slot] : undefined;
+    const read = port.direction === 'inout' ? undefined : (shown ?? written);
+    return (this.handles[name] = { port, written, read, spare: 32 - port.width });
   }
 
-  private read(name: string, valueOf: (element: Target) => PortValue): PortValue {
-    const gather = (target: Target): PortValue => partsOf(target)?.map(gather) ?? valueOf(target);
-    const target = this.find(name);
-    if (!this.isFresh) this.run(0);
-    return gather(target);
+  private pokeAny(port: DesignPort, value: unknown): void {
+    const { memory } = this;
+    const { top, table } = this.design;
+    if (port.direction === 'output')
+      throw new InputError(`"${port.name}" is no input of ${top}, so it cannot be poked.`);
+    const isVariable = port.direction === 'register';
+    // Checked whole before any of it is applied.
+    const elements = flatten(port, value);
+    // Initial blocks would write over it.
+    if (isVariable && !this.isPowered) this.run(0);
+    for (const [element, bits] of elements) {
+      const { slot, slots } = (isVariable ? table.outputs : table.inputs).get(element);
+      for (let i = 0; i < slots; i++) {
+        const runs = (isVariable ? memory.values : memory.inputs)[slot + i];
+        memory.write(runs, Number(BigInt.asIntN(32, bits >> BigInt(32 * i))));
+      }
+    }
+    this.isFresh = false;
+  }
+
+  private peekAny(port: DesignPort): PortValue {
+    const { memory } = this;
+    const { inputs, outputs } = this.design.table;
+    return gather(port, (element) => {
+      const [input, output] = [inputs.find(element.name), outputs.find(element.name)];
+      const poked = input ? this.join(memory.inputs, input) : 0n;
+      if (!output) return fromBits(element, poked);
+      return fromBits(
+        element,
+        this.join(memory.values, output) | (poked & this.join(memory.floating, output)),
+      );
+    });
+  }
+
+  private join(side: readonly Run[][], { slot, slots }: Signal): bigint {
+    let bits = 0n;
+    for (let i = slots - 1; i >= 0; i--)
+      bits = (bits << 32n) | BigInt(this.memory.read(side[slot + i] ?? []) >>> 0);
+    return bits;
   }
 
   private run(cycles: number): void {
-    const { stimulus, observed } = this;
-    const stopped = this.simulator.step(stimulus, cycles, observed);
-    stimulus.length = 0;
-    this.isFresh = !stopped;
-    this.cycles = stopped ? stopped.cycle : this.cycles + cycles;
-    if (stopped) throw stopped;
-    for (let at = 0, { words } = observed; at < observed.length; at += Change.Size) {
-      this.values[words[at + Change.Slot]] = words[at + Change.Value];
-      this.floats[words[at + Change.Slot]] = words[at + Change.Z];
-    }
+    this.isPowered = true;
+    this.isFresh = this.memory.run(cycles);
+    if (this.isFresh) return void (this.cycles += cycles);
+    const stopped = this.simulator.findFailure();
+    this.cycles = stopped.cycle;
+    throw stopped;
   }
-}
-
-/** The elements or rows of an array; undefined for anything else. */
-function partsOf(target: Target): Target[] | undefined {
-  if (target.dimensions.length === 0) return undefined;
-  const [indices, ...dimensions] = target.dimensions;
-  return indices.map((index) => ({ ...target, name: `${target.name}[${index}]`, dimensions }));
-}
-
-function flatten(target: Target, value: unknown): [string, bigint][] {
-  const parts = partsOf(target);
-  if (!parts) return [[target.name, toBits(target.name, target, value)]];
-  const list = value as ArrayLike<unknown> | undefined;
-  if (list?.length !== parts.length)
-    throw new InputError(`"${target.name}" is an array, so it takes a list of ${parts.length} values.`);
-  return parts.flatMap((part, index) => flatten(part, list[index]));
-}
-
-function join(words: Uint32Array, { slot, slots }: Signal): bigint {
-  let bits = BigInt(words[slot + slots - 1]);
-  for (let i = slots - 2; i >= 0; i--) bits = (bits << 32n) | BigInt(words[slot + i]);
-  return bits;
 }

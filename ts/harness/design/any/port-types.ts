@@ -37,6 +37,7 @@ export function portTypes(top: string, ports: readonly DesignPort[]): string {
     `export interface ${typeName(top)} {`,
     ...side('inputs', ['input', 'inout']),
     ...side('outputs', ['output', 'inout', 'register']),
+    ...(ports.some(({ direction }) => direction === 'register') ? side('variables', ['register']) : []),
     '}\n',
   ].join('\n');
 }

@@ -62,14 +62,22 @@ function dimensionsOf(shape: Shape): number[][] {
   return shape.unpacked ? [indicesOf(shape), ...dimensionsOf(shape.element!)] : [];
 }
 
+/** The ports that are clocks, in whole or in part. */
+export function clockPorts({ clock, clocks }: Pick<LoadedRtlConfig, 'clock' | 'clocks'>): string[] {
+  return [
+    ...(clock === undefined ? [] : [clock]),
+    ...Object.keys(clocks).map((place) => parseReference(place).path),
+  ];
+}
+
 /** The ports that `tie` holds, in whole or in part. */
 export function tiedPorts({ tie }: Pick<LoadedRtlConfig, 'tie'>): string[] {
   return Object.keys(tie).map((place) => parseReference(place).path);
 }
 
-/** A table with a signal for each of a design's own ports, but for its clock and those that are tied. */
+/** A table with a signal for each of a design's own ports, but for its clocks and those that are tied. */
 export function mapPorts(config: LoadedRtlConfig, design: Elaborated, clockHz: number): PortMap {
-  const held = [config.clock, ...tiedPorts(config)];
+  const held = [...clockPorts(config), ...tiedPorts(config)];
   const entries: Entry[] = [
     ...design.ports
       .filter(({ name }) => !held.includes(name))

@@ -18,6 +18,7 @@ export interface Elaborated {
 }
 
 function checkClock({ top, clock }: LoadedRtlConfig, ports: readonly Port[]): void {
+  if (clock === undefined) return;
   const port = ports.find(({ name }) => name === clock);
   const names = ports.map(({ name }) => name);
   if (!port) throw new InputError(`The clock "${clock}" is no port of ${top}.${didYouMean(clock, names)}`);

@@ -8,7 +8,7 @@ import { buildSharedPart, filesCompiled, runCmake, toolchainKey, type SharedPart
 import { removeScratch } from './scratch.js';
 import { writeUnits } from './units.js';
 import { verilate, type Verilated } from './verilate.js';
-import { FOREIGN_SOURCE } from './verilator.js';
+import { FOREIGN_SOURCE, requireTiming } from './verilator.js';
 
 /** The code that chooses Verilator's flags and writes the generated files and the manifest. */
 const BUILD_CODE = ['ts/harness/design/build', 'ts/harness/design/netlist'];
@@ -80,7 +80,7 @@ async function compile(
   scratch: string,
   output: string,
   netlist: string,
-  options: BuildOptions,
+  options: BuildOptions & { readonly timing: boolean },
 ): Promise<void> {
   const parts = join(scratch, 'parts');
   mkdirSync(parts);
@@ -97,6 +97,7 @@ async function compile(
     PARTS: parts,
     // -O2 makes a netlist slower, and crashes GCC 12 when the precompiled header is from -O1.
     OPTIMIZE: options.optimize === 'build-time' ? '-Og' : '-O1',
+    TIMING: options.timing ? 1 : 0,
     WAVES: options.waves ? 1 : 0,
     COVERAGE: options.coverage ? 1 : 0,
   });
@@ -113,20 +114,39 @@ export async function buildLibrary(
   const recipe: Recipe = {
     kind: 'designs',
     key: [
-      [BUILD_CODE.map(digestPackageFolder), toolchainKey(), optimize, waves, coverage, paths],
-      [top, clock, sources, sources.map(digestFile), includeDirs, defines, parameters, verilatorArgs],
+      [
+        BUILD_CODE.map(digestPackageFolder),
+        toolchainKey(),
+        optimize,
+        waves,
+        coverage,
+        paths,
+        options.writable,
+      ],
+      [
+        top,
+        clock,
+        config.timing,
+        sources,
+        sources.map(digestFile),
+        includeDirs,
+        defines,
+        parameters,
+        verilatorArgs,
+      ],
     ],
     title: options.quiet ? undefined : top,
     files: [LIBRARY, MANIFEST],
     isCurrent,
     async build(scratch, output) {
+      if (config.timing) await requireTiming();
       const actual = withReplacements(config, replace ?? {}, join(scratch, 'replaced'));
       const netlist = join(scratch, 'netlist');
       const began = statSync(output).ctimeMs;
       const verilated = await verilate(actual, paths, options, netlist);
       const foreign = actual.sources.filter((file) => FOREIGN_SOURCE.test(file));
       writeUnits(netlist, verilated, foreign);
-      await compile(scratch, output, netlist, options);
+      await compile(scratch, output, netlist, { ...options, timing: config.timing });
       const headers = foreign.length > 0 ? await filesCompiled(scratch) : [];
       // A file that was saved meanwhile gets a digest that nothing has, so this build is never used again.
       const wasEdited = (path: string): boolean => {

@@ -41,7 +41,7 @@ export async function verilate(
     tell(warnings);
 
   writeFileSync(join(folder, 'cosim_top.sv'), writeWrapper(config.top, ports, parameters));
-  writeFileSync(join(folder, 'cosim_top.vlt'), writeControlFile(Object.values(variables)));
+  writeFileSync(join(folder, 'cosim_top.vlt'), writeControlFile(Object.values(variables), options.writable));
   const flags = [
     ...MODEL_FLAGS.split(' '),
     ...(options.waves ? WAVES_FLAGS.split(' ') : []),

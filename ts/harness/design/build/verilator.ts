@@ -25,6 +25,9 @@ const NEWER_KEYWORD =
 const KEYWORD_HINT =
   'If a .v file uses a SystemVerilog keyword as a name, add "+1364-2005ext+v" to "verilatorArgs".';
 
+/** Older releases hang or lose events in designs with delays. */
+const TIMING_SINCE = 5.02;
+
 export const FOREIGN_SOURCE = /\.(c|cc|cpp)$/;
 
 const answers = new Map<string, string>();
@@ -52,6 +55,16 @@ export async function verilatorVersion(): Promise<number> {
   );
 }
 
+/** Throws if Verilator is too old for `"timing": true`. */
+export async function requireTiming(): Promise<void> {
+  const version = await verilatorVersion();
+  if (version >= TIMING_SINCE) return;
+  throw new InputError(
+    `"timing" needs Verilator ${TIMING_SINCE.toFixed(3)} or later, and this is ${version.toFixed(3)}. Put a newer one first on PATH: ` +
+      '"micromamba create -p DIR -c conda-forge verilator" installs one in DIR/bin.',
+  );
+}
+
 /** A config's parameters as Verilog literals. Those named in `texts` hold text, however it looks. */
 export function parameterLiterals(
   { parameters }: LoadedRtlConfig,
@@ -68,12 +81,15 @@ export function parameterLiterals(
 /** The flags and files that every run of Verilator on this design gets. */
 function designArguments(config: LoadedRtlConfig): string[] {
   const unsupported = config.verilatorArgs.find((word) => UNSUPPORTED_FLAG.test(word));
+  if (unsupported?.endsWith('timing'))
+    throw new InputError(`Write "timing": true in place of Verilator's ${unsupported}.`);
   if (unsupported)
     throw new InputError(`Verilator's ${unsupported} cannot be used: the harness runs the design itself.`);
   const defines = Object.entries(config.defines).filter(([, value]) => value !== false);
   return [
     ...COMMON_FLAGS.split(' '),
     ...ERROR_FLAGS.split(' '),
+    ...(config.timing ? ['--timing'] : []),
     ...['--timescale', '1ns/1ps'],
     ...config.includeDirs.map((folder) => `-I${folder}`),
     ...defines.map(([name, value]) => (value === true ? `-D${name}` : `-D${name}=${value}`)),

@@ -90,7 +90,7 @@ test.each([
   [{ pins: { CD: { out: 'd', enabel: 'oe' } } }, 'Unknown key "enabel" in "pins.CD". Did you mean "enable"?'],
   [{ waivers: [{ signal: 'XINT' }] }, '"waivers.0.reason" is missing.'],
   [{ pins: { CD: 3 } }, '"pins.CD" must be a port'],
-  [{ clock: undefined }, '"clock" is missing.'],
+  [{ top: undefined }, '"top" is missing.'],
   [{ sources: ['rtl'] }, '"rtl" is a folder. Name its files, such as "rtl/*.sv"'],
   [{ sources: ['rtl/*.vhd'] }, '"rtl/*.vhd" matches no file'],
   [{ sources: ['C:\\work\\top.sv'] }, 'is on a Windows drive'],

@@ -13,6 +13,7 @@ import { didYouMean, InputError } from '../../../trace/errors.js';
 import { describeIssue, PLAIN_ISSUES } from '../../../trace/plain-issues.js';
 import { isGarbled, NOT_UTF8, readTextFile } from '../../../formats/input/small-file.js';
 import {
+  ClockEntry,
   LatencyRange,
   RegisterArray,
   RtlConfig,
@@ -25,6 +26,7 @@ import { SourceCollector } from './sources.js';
 const MOST_LEVELS = 32;
 
 const NESTED_KEYS: Record<string, object> = {
+  clocks: ClockEntry.shape,
   pins: SplitPin.shape,
   registers: RegisterArray.shape,
   waivers: WaiverEntry.shape,
@@ -32,6 +34,7 @@ const NESTED_KEYS: Record<string, object> = {
 };
 
 const FORMS: Record<string, string> = {
+  clocks: 'a frequency such as "48MHz", or { "frequency", "phase" }',
   pins: 'a port, a list of ports, { "in", "out", "enable" } or null',
   registers: 'a path, a list of paths, { "array", "offset" } or null',
   tie: 'a whole number, or one in a string such as "0xFF"',
@@ -55,6 +58,9 @@ export function loadRtlConfig(pathOrContent: string | RtlConfig): LoadedRtlConfi
   return {
     top: config.top,
     clock: config.clock,
+    clocks: config.clocks ?? {},
+    timing: config.timing ?? false,
+    cvdd: config.cvdd ?? '1.8V-3.3V',
     sources: [...files.sources],
     includeDirs: [...files.includeDirs],
     defines: { ...files.defines, ...config.defines },
@@ -106,7 +112,7 @@ function explain(issue: z.core.$ZodIssue): string {
     const misspelt = issue.errors.flat().find((inner) => inner.code === 'unrecognized_keys');
     return misspelt ? explain({ ...misspelt, path: issue.path }) : `"${where}" must be ${FORMS[section]}.`;
   }
-  if (where === '') return 'It must be an object with "top", "sources" and "clock".';
+  if (where === '') return 'It must be an object with "top" and "sources".';
   if (issue.code === 'invalid_format' && FORMS[section]) return `"${where}" must be ${FORMS[section]}.`;
   return `${describeIssue(issue)}.`;
 }

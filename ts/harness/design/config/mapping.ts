@@ -92,8 +92,9 @@ function registerPlaces(config: RtlConfig, { outputs }: SignalTable): Map<Signal
   return places;
 }
 
-function checkPins(config: RtlConfig, { inputs, outputs }: SignalTable): void {
+function checkPins(config: RtlConfig, { inputs, outputs, crystal }: SignalTable): void {
   for (const [name, entry] of Object.entries(config.pins ?? {})) {
+    if (name === crystal?.pin) continue;
     if (!inputs.find(name) && !outputs.find(name))
       throw unknownSignal('pins', name, [...inputs.signals, ...outputs.signals]);
     if (config.registers && name in config.registers)

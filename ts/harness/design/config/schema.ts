@@ -25,12 +25,19 @@ export const WaiverEntry = z.strictObject({
 const rangeEnd = z.union([z.int(), text]);
 export const LatencyRange = z.strictObject({ min: rangeEnd.optional(), max: rangeEnd.optional() });
 
+const frequency = z.union([text, z.number()]);
+
+export const ClockEntry = z.strictObject({ frequency, phase: z.union([text, z.number()]).optional() });
+
 /** The content of an rtl.json. docs/own-rtl.md describes each key. */
 export const RtlConfig = z.strictObject({
   $schema: z.string().optional(),
   top: text,
   sources: z.array(text).min(1),
-  clock: text,
+  clock: text.optional(),
+  clocks: z.record(text, z.union([frequency, ClockEntry])).optional(),
+  timing: z.boolean().optional(),
+  cvdd: z.enum(['1.8V-3.3V', '1.8V']).optional(),
   includeDirs: z.array(text).optional(),
   defines: z.record(text, constant).optional(),
   parameters: z.record(text, constant).optional(),
@@ -61,4 +68,5 @@ export const RtlConfig = z.strictObject({
 export type RtlConfig = z.infer<typeof RtlConfig>;
 
 /** An rtl.json with every key present, every path absolute, and its globs and file lists expanded. */
-export type LoadedRtlConfig = Required<Omit<RtlConfig, 'compare' | '$schema'>> & Pick<RtlConfig, 'compare'>;
+export type LoadedRtlConfig = Required<Omit<RtlConfig, 'clock' | 'compare' | '$schema'>> &
+  Pick<RtlConfig, 'clock' | 'compare'>;

@@ -10,6 +10,16 @@ export interface Plan {
   readonly inputSlots: number;
   readonly outputSlots: number;
   readonly clockHz: number;
+  readonly clocks: readonly { readonly hz: number; readonly degrees: number }[];
+  readonly lowHalfPins: readonly {
+    readonly slot: number;
+    readonly name: string;
+    readonly bits: number;
+    readonly zBits: number;
+  }[];
+  readonly checksAnyLowChange: boolean;
+  readonly mayFallFirst: boolean;
+  readonly hasDelays: boolean;
   readonly usesRandomness: boolean;
   readonly callsForeignCode: boolean;
 }
@@ -17,7 +27,7 @@ export interface Plan {
 export interface InstanceOptions {
   readonly seed: number;
   readonly skipSettled: boolean;
-  /** If not, only a chunk's last cycle is sampled. */
+  /** If not, nothing is: the caller reads the design's memory. */
   readonly samplesEveryCycle: boolean;
   readonly limitMs: number;
   /** Paths, or ''. */
@@ -43,7 +53,16 @@ export interface Instance {
     observed: Int32Array,
     watched: Int32Array,
     mustFloat: Int32Array,
+    hasTrueTimes: boolean,
   ): () => void;
+  /** A view on the memory of the pieces, each one's word and shift in it, and what runs the cycles that `header` asks for. */
+  openMemory(
+    header: Int32Array,
+    pieces: Int32Array,
+  ): { buffer: ArrayBuffer; places: Int32Array; run: () => void };
+  /** Gives a free-running clock a new frequency, with the next chunk. */
+  retune(clock: number, hz: number, fromCycle: number): void;
+  glitches(): Int32Array | undefined;
   status(): { cycle: number; skippedCycles: number; failure: string };
   /** Returns what failed in a `final` block, or ''. */
   close(): string;

@@ -13,27 +13,30 @@ enum Header {
   Size,
 }
 const MOST_CHANGES = 1024;
+/** With true times, an input may change this often in one cycle. */
+const MOST_STEPS = 8;
 
 /** Joins wires to an instance through shared memory, so that a run of cycles costs one call with no arguments. */
 export class Mailbox implements ClosedLoop {
   failure: RtlError | undefined = undefined;
   private readonly header = new Int32Array(Header.Size);
-  private readonly stimulus: Int32Array;
+  protected readonly stimulus: Int32Array;
   private readonly observed: Int32Array;
   private readonly mustFloat: Int32Array;
   /** For each slot of a bidirectional pin: its input slot, its output slot and its mask. */
   private readonly pads: Int32Array;
   private readonly call: () => void;
-  private isFirstRun = true;
+  protected isFirstRun = true;
 
   constructor(
-    instance: Instance,
-    private readonly inputs: Wires,
-    private readonly outputs: Wires,
+    private readonly instance: Instance,
+    protected readonly inputs: Wires,
+    protected readonly outputs: Wires,
     private readonly findFailure: () => RtlError,
+    hasTrueTimes = false,
   ) {
     const { slots, bySlot } = outputs.signals;
-    this.stimulus = new Int32Array(inputs.signals.slots * Change.Size);
+    this.stimulus = new Int32Array(inputs.signals.slots * Change.Size * (hasTrueTimes ? MOST_STEPS : 1));
     this.observed = new Int32Array((MOST_CHANGES + 2 * slots) * Change.Size);
     this.mustFloat = new Int32Array(slots);
     this.pads = Int32Array.from(
@@ -48,17 +51,33 @@ export class Mailbox implements ClosedLoop {
       this.observed,
       outputs.flags,
       this.mustFloat,
+      hasTrueTimes,
     );
   }
 
   run(mostCycles: number, stopsAtAnyChange: boolean): number {
-    const { header, observed, outputs } = this;
+    const { header, observed } = this;
     header[Header.StimulusWords] = this.postStimulus();
     header[Header.MostCycles] = mostCycles > 1 && this.guardPads() ? mostCycles : 1;
     header[Header.StopsAtAnyChange] = stopsAtAnyChange ? 1 : 0;
     this.call();
+    const length = header[Header.ObservedWords];
+    this.show(length <= observed.length ? observed : this.fetch(length), length);
+    if (header[Header.CyclesRun] === 0) this.failure = this.findFailure();
+    return header[Header.CyclesRun];
+  }
+
+  /** What did not fit the mailbox. */
+  private fetch(length: number): Int32Array {
+    const words = new Int32Array(length);
+    this.instance.result(words);
+    return words;
+  }
+
+  protected show(observed: Int32Array, length: number): void {
+    const { outputs } = this;
     const first = outputs.offset;
-    for (let at = 0, end = header[Header.ObservedWords]; at < end; at += Change.Size) {
+    for (let at = 0; at < length; at += Change.Size) {
       outputs.offset = first + observed[at + Change.Offset];
       outputs.set(
         observed[at + Change.Slot],
@@ -67,17 +86,21 @@ export class Mailbox implements ClosedLoop {
         observed[at + Change.Z],
       );
     }
-    if (header[Header.CyclesRun] === 0) this.failure = this.findFailure();
-    return header[Header.CyclesRun];
   }
 
-  /** The changes of this cycle are the last in the inputs' trace. Returns their length. */
-  private postStimulus(): number {
-    const { stimulus } = this;
+  /** The changes of this cycle are the last in the inputs' trace. Returns where they start. */
+  protected firstOfCycle(): number {
     const { offset, trace } = this.inputs;
-    const { words, length: end } = trace;
-    let start = end;
-    while (start > 0 && words[start - Change.Size + Change.Offset] === offset) start -= Change.Size;
+    let start = trace.length;
+    while (start > 0 && trace.words[start - Change.Size + Change.Offset] === offset) start -= Change.Size;
+    return start;
+  }
+
+  /** Returns the length of what it posted. */
+  protected postStimulus(): number {
+    const { stimulus } = this;
+    const { words, length: end } = this.inputs.trace;
+    const start = this.firstOfCycle();
     if (this.isFirstRun || end - start > stimulus.length) return this.postEveryInput();
     for (let from = start, to = 0; from < end; from += Change.Size, to += Change.Size) {
       stimulus[to + Change.Slot] = words[from + Change.Slot];

@@ -1,18 +1,28 @@
 import { InputError } from '../../../trace/errors.js';
 import { type ClosedLoop, RtlError, type Simulator } from '../../simulator.js';
-import type { Trace } from '../../../trace/trace.js';
+import { Trace } from '../../../trace/trace.js';
 import { PADS } from '../netlist/wrapper.js';
 import type { Wires } from '../../../trace/wires.js';
-import type { Instance } from './addon.js';
+import type { Instance, Plan } from './addon.js';
 import { Mailbox } from './mailbox.js';
+import { PortMemory } from './port-memory.js';
+import { TimedMailbox } from './timed-mailbox.js';
 
 /** A design running in the engine. `step` also takes 0 cycles, which lets the logic settle without a clock. */
 export class NativeSimulator implements Simulator {
+  readonly setCrystal: Simulator['setCrystal'];
+  private readonly pokes = new Trace();
   private open: Instance | undefined;
   private failure: RtlError | undefined;
 
-  constructor(instance: Instance) {
+  /** `crystal` is an index into the plan's clocks, or -1. */
+  constructor(
+    instance: Instance,
+    private readonly plan: Plan,
+    crystal: number,
+  ) {
     this.open = instance;
+    if (crystal >= 0) this.setCrystal = (hz, fromCycle) => this.instance.retune(crystal, hz, fromCycle);
   }
 
   /** The cycles so far that were not evaluated because the design had settled. */
@@ -21,7 +31,16 @@ export class NativeSimulator implements Simulator {
   }
 
   submit(stimulus: Trace, cycles: number): void {
-    this.instance.submit(stimulus.words, stimulus.length, cycles);
+    const { pokes } = this;
+    if (pokes.length === 0) return this.instance.submit(stimulus.words, stimulus.length, cycles);
+    pokes.reserve(pokes.length + stimulus.length);
+    pokes.words.set(stimulus.words.subarray(0, stimulus.length), pokes.length);
+    this.instance.submit(pokes.words, pokes.length + stimulus.length, cycles);
+    pokes.length = 0;
+  }
+
+  poke(slot: number, value: number): void {
+    this.pokes.add(0, slot, value, 0, 0);
   }
 
   isReady(): boolean {
@@ -40,7 +59,23 @@ export class NativeSimulator implements Simulator {
   }
 
   closeLoop(inputs: Wires, outputs: Wires): ClosedLoop {
-    return new Mailbox(this.instance, inputs, outputs, () => this.findFailure());
+    const { hasDelays } = this.plan;
+    return new (hasDelays ? TimedMailbox : Mailbox)(
+      this.instance,
+      inputs,
+      outputs,
+      () => this.findFailure(),
+      hasDelays,
+    );
+  }
+
+  glitches(): Int32Array | undefined {
+    return this.plan.lowHalfPins.length > 0 ? this.instance.glitches() : undefined;
+  }
+
+  /** For driving it by hand, in place of the calls above. */
+  openMemory(): PortMemory {
+    return new PortMemory(this.instance, this.plan);
   }
 
   /** The seconds that the cycles took, with nothing sampled or skipped. */
@@ -76,7 +111,8 @@ export class NativeSimulator implements Simulator {
     return result < 0 ? this.findFailure() : undefined;
   }
 
-  private findFailure(): RtlError {
+  /** Why the RTL stopped, once it has. */
+  findFailure(): RtlError {
     const { cycle, failure } = this.instance.status();
     return (this.failure ??= rtlError(cycle, failure));
   }
@@ -87,7 +123,7 @@ function rtlError(cycle: number, message: string): RtlError {
   if (/did not converge/.test(message))
     return new RtlError(
       cycle,
-      'its logic does not settle. Look for a combinational loop (Verilator warns of them as UNOPTFLAT), or a clock made with a delay, which is ignored.',
+      'its logic does not settle. Look for a combinational loop (Verilator warns of them as UNOPTFLAT), or a clock made with a delay, which needs "timing": true.',
     );
   const cause = message.replace(/^\[\d+\] %(Error|Fatal): /, '').replaceAll(`${PADS}.`, '');
   return new RtlError(cycle, cause.trimEnd());

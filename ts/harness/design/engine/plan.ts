@@ -1,6 +1,7 @@
 import { InputError } from '../../../trace/errors.js';
 import type { Signal, SignalTable } from '../../../trace/signals.js';
 import type { Elaborated } from '../build/elaborate.js';
+import { type FreeClock, freeClocks } from '../config/clocks.js';
 import {
   parseReference,
   portReference,
@@ -12,29 +13,19 @@ import type { LoadedRtlConfig, SplitPin } from '../config/schema.js';
 import type { Behaviour } from '../netlist/behaviour.js';
 import { elementsOf } from '../netlist/shape.js';
 import type { Plan } from './addon.js';
+import { Role } from './pieces.js';
 import { Places, type Place } from './places.js';
-
-/** As in native/engine/plan.h. */
-enum Role {
-  Input,
-  Strobe,
-  EdgeStrobe,
-  Tie,
-  Noise,
-  EdgeInput,
-  MustFloat,
-  Clock,
-  Value,
-  Floating,
-  Enable,
-}
 
 /** Works out which bits of the design are which bits of each slot. */
 export class Planner {
   readonly inputs = new Set<string>();
   readonly outputs = new Set<string>();
   readonly noisyInputs = new Set<string>();
-  readonly wiring: Omit<Plan, 'library' | keyof Behaviour>;
+  readonly clocks: readonly FreeClock[];
+  readonly wiring: Pick<
+    Plan,
+    'locations' | 'pieces' | 'faults' | 'inputSlots' | 'outputSlots' | 'clockHz' | 'clocks'
+  >;
   private readonly places: Places;
   private readonly pieces: number[] = [];
   private readonly faults: string[] = [];
@@ -45,12 +36,17 @@ export class Planner {
     private readonly config: LoadedRtlConfig,
     private readonly table: SignalTable,
     mapping: Mapping,
-    private readonly design: Elaborated & { readonly behaviour?: Behaviour },
+    private readonly design: Elaborated & {
+      readonly behaviour?: Behaviour;
+      readonly hasWritableVariables?: boolean;
+    },
   ) {
     this.places = new Places(config.top, design);
-    const clock = this.places.find(portReference(config.clock), 'The clock');
-    this.claim(clock, 'the clock');
-    this.add(Role.Clock, 0, clock.input!, 0, 1);
+    this.clocks = freeClocks(config, table, (name) => this.places.port(name) !== undefined);
+    if (config.clock !== undefined) this.addClock(portReference(config.clock), 0, 'the clock');
+    this.clocks.forEach(({ reference, crystal }, index) =>
+      this.addClock(reference, index + 1, crystal?.pin ?? '"clocks"'),
+    );
     for (const binding of mapping.inputs) this.addInput(binding);
     for (const binding of mapping.outputs) this.addOutput(binding);
     for (const [port, value] of Object.entries(config.tie)) this.addTie(port, BigInt(value));
@@ -59,10 +55,19 @@ export class Planner {
       locations: this.places.locations,
       pieces: Int32Array.from(this.pieces),
       faults: this.faults,
-      inputSlots: table.inputs.slots,
+      inputSlots: table.inputs.slots + table.outputs.slots,
       outputSlots: table.outputs.slots,
       clockHz: table.clockHz,
+      clocks: this.clocks,
     };
+  }
+
+  private addClock(reference: Reference, index: number, owner: string): void {
+    const place = this.places.find(reference, owner);
+    requireSide([place], 'input', owner);
+    if (place.width !== 1) throw new InputError(`A clock is one bit, but ${describe([place])}.`);
+    this.claim(place, owner);
+    this.add(Role.Clock, index, place.input!, place.bit, 1);
   }
 
   private addInput(binding: Binding): void {
@@ -102,6 +107,15 @@ export class Planner {
     this.outputs.add(signal.name);
     forEachPart(parts, (place, lsb) => {
       this.addRun(Role.Value, signal, lsb, place.output!, place);
+      // The stimulus reaches a variable through a slot that follows those of the inputs.
+      if (signal.kind === 'register' && this.design.hasWritableVariables)
+        this.addRun(
+          Role.Variable,
+          { ...signal, slot: this.table.inputs.slots + signal.slot },
+          lsb,
+          place.output!,
+          place,
+        );
       if (place.floating !== undefined) this.addRun(Role.Floating, signal, lsb, place.floating, place);
     });
     if (binding.enable) this.addEnable(signal, binding.enable);

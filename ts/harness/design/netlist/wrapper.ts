@@ -86,9 +86,9 @@ export function writeWrapper(
 }
 
 /** A Verilator control file that keeps variables readable, with no edit to the user's RTL. */
-export function writeControlFile(variables: readonly Variable[]): string {
+export function writeControlFile(variables: readonly Variable[], isWritable = false): string {
   const line = (module: string, name: string): string =>
-    `public_flat_rd -module "${module}" -var "${name}"\n`;
+    `public_flat_${isWritable ? 'rw' : 'rd'} -module "${module}" -var "${name}"\n`;
   // Older releases match encoded names, and newer ones those in the source.
   const lines = variables.flatMap(({ module, encodedName, name }) => [
     line(module, encodedName),

@@ -9,6 +9,7 @@ import type { InspectedDesign } from '../../../harness/design/inspect-design.js'
 import type { Port } from '../../../harness/design/netlist/hierarchy.js';
 import type { Select } from '../../../harness/design/netlist/shape.js';
 import type { Signal } from '../../../trace/signals.js';
+import { clockGenerator } from './verilog-clocks.js';
 
 /** Escaped if it has to be. */
 function identifier(name: string): string {
@@ -59,7 +60,11 @@ export class Wiring {
       `${identifier(config.top)} ${overrides.length > 0 ? `#(${overrides.join(', ')}) ` : ''}dut (`,
       ...ports.map(connection).join(',\n').split('\n'),
       ');',
-      this.drive(portReference(config.clock), 'clock'),
+      ...(config.clock === undefined ? [] : [this.drive(portReference(config.clock), 'clock')]),
+      ...this.design.clocks.flatMap((clock, index) => [
+        ...clockGenerator(`clock_${index}`, clock, this.design.table),
+        this.drive(clock.reference, `clock_${index}`),
+      ]),
       ...Object.entries(config.tie).map(([written, value]) => {
         const reference = parseReference(written);
         return this.drive(reference, `${this.widthOf(reference)}'h${BigInt(value).toString(16)}`);

@@ -52,8 +52,11 @@ export async function exportVerilog(
   const inputs = mapping.inputs.filter(({ signal }) => design.inputs.has(signal.name));
   const outputs = mapping.outputs.filter(({ signal }) => compared.includes(signal.name));
 
+  const selectors = design.clocks.flatMap(({ crystal }) => (crystal ? table.outputs.get(crystal.register) : []));
+
   const written: OutputFile[] = [];
-  const simulator = built?.start({ seed: vector.header.seed ?? 1 });
+  // Free-running clocks would lose their phase in a skip.
+  const simulator = design.clocks.length > 0 ? undefined : built?.start({ seed: vector.header.seed ?? 1 });
   try {
     for (const file of files) written.push(new OutputFile(file));
     const [testbench, dataFile, list] = written;
@@ -61,7 +64,7 @@ export async function exportVerilog(
     const data = new VerilogData(
       dataFile,
       table,
-      new Set([...inputs, ...outputs].map(({ signal }) => signal)),
+      new Set([...[...inputs, ...outputs].map(({ signal }) => signal), ...selectors]),
       simulator,
     );
     const absent = new AbsentInputs(table, design.inputs);
