@@ -12,4 +12,7 @@ export function wholeNumber(minimum: number): (text: string) => number {
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export const excludeOption = (): Option =>
-  new Option('--exclude <filter>', 'leave out these testbenches, or else tests so named; may be repeated').argParser(repeated);
+  new Option(
+    '--exclude <filter>',
+    'leave out these testbenches, or else tests so named; may be repeated',
+  ).argParser(repeated);

@@ -32,6 +32,8 @@ export interface JudgeContext {
   readonly unwaived: Int32Array;
   /** Whether the pins come with true times, and not as one sample a cycle. */
   readonly hasTrueTimes: boolean;
+  /** The outputs of which a dump does not show whether the chip drives them. */
+  readonly hidesFloating: ReadonlySet<number>;
   readonly tally: Tally;
   /** The span in which the RTL may show what the model does at this step. It outlasts an access under way. */
   thisStep(): Moment;

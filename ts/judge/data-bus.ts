@@ -44,7 +44,7 @@ export class DataBusCheck {
     if (this.awaitsRelease) this.times.check('trbh', Out.CD, this.endedAt, now);
     this.read.startedAt = this.validFrom = now;
     this.isReading = this.isFresh = true;
-    this.awaitsDrive = this.z === 0xffff;
+    this.awaitsDrive = this.z === 0xffff && !this.context.hidesFloating.has(Out.CD);
     this.awaitsHold = this.awaitsRelease = this.hasJudged = this.isRight = false;
     this.wrong = undefined;
   }
@@ -58,7 +58,8 @@ export class DataBusCheck {
     this.judgeData(true);
     this.isReading = false;
     this.endedAt = now;
-    this.awaitsHold = this.awaitsRelease = context.hasTrueTimes && this.z !== 0xffff;
+    this.awaitsHold = this.awaitsRelease =
+      context.hasTrueTimes && this.z !== 0xffff && !context.hidesFloating.has(Out.CD);
     if (!this.hasJudged) tally.unjudgedReads++;
     else if (read.index < 0) tally.fifoReads++;
     else tally.reads++;

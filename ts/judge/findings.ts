@@ -6,6 +6,7 @@ import { type Difference, MismatchError } from '../harness/check/mismatch.js';
 import { type CheckRules, makePlan, type Plan } from '../harness/check/rules.js';
 import type { CheckSummary } from '../harness/check/summary.js';
 import { CHIP_SIGNALS } from '../spec/signal-table.js';
+import type { Lacks } from '../model/lacks.js';
 import type { Finding } from './context.js';
 
 const { outputs } = CHIP_SIGNALS;
@@ -115,15 +116,18 @@ export class Findings {
     if (this.window) throw (this.error ??= new MismatchError(this.differences, this.window));
   }
 
-  summary(cycles: number, undecided: readonly number[]): CheckSummary {
+  summary(cycles: number, undecided: readonly number[], lacks: Lacks): CheckSummary {
     const { plan } = this;
     return {
       cycles,
       totalBits: 0,
       comparedBits: 0,
-      // A register that is not mapped is still judged wherever it is read.
+      // A register that is not mapped is still judged wherever it is read. `lacks` has its own note.
       unchecked: outputs.signals
-        .filter((signal) => signal.kind !== 'register' && !plan.compared.has(signal))
+        .filter(
+          (signal) =>
+            signal.kind !== 'register' && !plan.compared.has(signal) && !lacks.entryOfSignal(signal.name),
+        )
         .map(({ name }) => name),
       waivers: plan.waivers.map(({ waiver, signal, masks }, at) => ({
         signal: signal.name,

@@ -50,6 +50,10 @@ export interface JudgeOptions {
   readonly wiredBus?: BusMode;
   /** Given where the pins come with true times. */
   readonly trueTimes?: TrueTimes;
+  /** The time of the first step. The default is 0. */
+  readonly startsAt?: number;
+  /** The outputs of which a dump does not show whether the chip drives them. */
+  readonly hidesFloating?: ReadonlySet<number>;
 }
 
 /** Flags in `changed` of the inputs and of the RTL's outputs, above those of the model. */
@@ -89,6 +93,7 @@ export class Judge implements JudgeContext, Parts {
   readonly judged: Int32Array;
   readonly unwaived: Int32Array;
   readonly hasTrueTimes: boolean;
+  readonly hidesFloating: ReadonlySet<number>;
   readonly chip: BusInterface;
   readonly pending: PendingChanges;
   readonly doubts: Doubts;
@@ -107,7 +112,12 @@ export class Judge implements JudgeContext, Parts {
   private readonly interrupts: Interrupts;
   private readonly events: ModelEvents;
   private readonly findings: Findings;
+  private readonly lacks: Lacks;
   private readonly seesCable: boolean;
+  /** Until the first reset has reached every flop. */
+  private readonly unsettledUntil: number;
+  /** For each of `hidesFloating`, until when it may be floating. */
+  private readonly floatsUntil = new Map<number, number>();
   private modelDue = 0;
   /** How much of the RTL's trace has been looked at. */
   private rtlSeen = 0;
@@ -122,6 +132,11 @@ export class Judge implements JudgeContext, Parts {
     this.ranges = resolveRanges(options.latencies);
     this.hasTrueTimes = options.trueTimes !== undefined;
     this.findings = new Findings(inputs, model, rtl, options.checks);
+    this.lacks = options.lacks;
+    this.hidesFloating = options.hidesFloating ?? new Set();
+    this.now = this.modelDue = options.startsAt ?? 0;
+    this.findings.frameStart = Math.floor(this.now);
+    this.unsettledUntil = this.now + this.ranges.most.status;
     this.unwaived = this.findings.unwaived;
     this.judged = this.findings.plan.care;
     const compared = this.judged.map((_, slot) =>
@@ -219,6 +234,7 @@ export class Judge implements JudgeContext, Parts {
       this.modelDue = now + Math.max(1, chip.tick(now));
       inputs.changed = 0;
       if (chip.context.pads.isTakenOver(Out.XINT)) this.followScan(now);
+      if (this.hidesFloating.size > 0) this.noteFloating();
       this.absorb();
       this.events.afterStep();
       if (changed & Changed.Cable) this.ide.judgeUnclocked();
@@ -239,7 +255,11 @@ export class Judge implements JudgeContext, Parts {
   }
 
   summary(): CheckSummary {
-    return this.findings.summary(Math.ceil(this.now), this.losses.isAllLost ? [] : this.levels.undecided);
+    return this.findings.summary(
+      Math.ceil(this.now),
+      this.losses.isAllLost ? [] : this.levels.undecided,
+      this.lacks,
+    );
   }
 
   /** A register of the model; with `onlyWhatIsDue`, without the changes that the RTL may not have made by a time. */
@@ -272,9 +292,9 @@ export class Judge implements JudgeContext, Parts {
 
   /** The bits of an output that may be anything at a time, for a reason that is not a pending change of its own. */
   openBits(slot: number, time: number, view: View): number {
-    const { ide, chip, ranges } = this;
-    // Until the first reset has reached every flop.
-    if (time <= ranges.most.status) return -1;
+    const { ide, chip } = this;
+    if (time <= this.unsettledUntil) return -1;
+    if (this.hidesFloating.size > 0 && time <= (this.floatsUntil.get(slot) ?? -1)) return -1;
     if (SCANNED.has(slot) && time <= this.scannedUntil) return -1;
     if (slot === Out.core_power) return this.power.mayPassThrough(this.rtl.value[slot], time) ? -1 : 0;
     if (slot === Out.TDO) return this.losses.isJtagLost ? 1 : 0;
@@ -334,7 +354,7 @@ export class Judge implements JudgeContext, Parts {
     const { dataBus, levels, ide, doubts, requests, chip } = this;
     if (this.losses.isAllLost) return;
     if (chip.context.pads.isTakenOver(Out.XINT)) this.followScan(end);
-    if (dataBus.isActive && end > this.ranges.most.status) dataBus.judge(end);
+    if (dataBus.isActive && end > this.unsettledUntil) dataBus.judge(end);
     if (doubts.slots.size > 0) this.adoptMapped(last);
     if (levels.isActive) levels.judge(last);
     for (let i = 0; i < 2; i++) {
@@ -349,6 +369,15 @@ export class Judge implements JudgeContext, Parts {
       if (this.seesCable) ide.judge(last);
       else ide.loseAll();
       this.absorb();
+    }
+  }
+
+  private noteFloating(): void {
+    const { floatsUntil, now } = this;
+    const { status, interrupt } = this.ranges.most;
+    for (const slot of this.hidesFloating) {
+      if (this.model.z[slot] !== 0) floatsUntil.set(slot, Infinity);
+      else if (floatsUntil.get(slot) === Infinity) floatsUntil.set(slot, now + status + interrupt);
     }
   }
 
@@ -378,9 +407,10 @@ export class Judge implements JudgeContext, Parts {
       this.ide.sample();
       this.chip.ide.wake();
     }
-    if (changed & Changed.Interrupt && now > 0) this.ideRaces.interruptChanged();
+    const isPastStart = now > this.unsettledUntil - this.ranges.most.status;
+    if (changed & Changed.Interrupt && isPastStart) this.ideRaces.interruptChanged();
     if (changed & Changed.CoreBusy) this.races.locksChanged();
-    if (changed & Changed.PortPins && now > 0) {
+    if (changed & Changed.PortPins && isPastStart) {
       this.events.afterThisStep(this.races.portPinChanged.bind(this.races, this.portPinsChangedAt));
       this.portPinsChangedAt = now;
     }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Section } from '../trace/notes.js';
 import { LIMITS_AT_1V8, PIN_TIMES, type PinTime, type TimeSymbol } from '../spec/pin-times.js';
+import { Out } from '../spec/generated/slots.js';
 import { CLOCK_HZ } from '../spec/pins.js';
 import type { Rule, RuleLog } from '../spec/rules.js';
 import type { JudgeContext } from './context.js';
@@ -56,10 +57,17 @@ export class PinTimes implements TimeFigures {
     return this.trueTimes ? (most + this.toleranceNs) / NS_A_CYCLE : Math.floor(most / NS_A_CYCLE);
   }
 
+  /** What a verdict says of it. */
+  get figures(): TimeFigures {
+    return structuredClone({ margins: this.margins, withoutDelay: this.withoutDelay });
+  }
+
   /** Judges the span between two times. `slot` is the pin at fault; `limits` replace those of the table. */
   check(symbol: TimeSymbol, slot: number, from: number, to: number, limits?: Limits): void {
     const row: PinTime = PIN_TIMES[symbol];
-    const judged = this.trueTimes ? 'both' : row.inCycles;
+    // A release that does not show may have come long before the next change that does.
+    const isHiddenHold = slot === Out.HDD && row.min !== undefined && this.context.hidesFloating.has(slot);
+    const judged = isHiddenHold ? 'min' : this.trueTimes ? 'both' : row.inCycles;
     if (judged === undefined || from === -Infinity) return;
     const min = judged === 'max' ? undefined : limits ? limits.min : row.min;
     const max = judged === 'min' ? undefined : limits ? limits.max : this.maxOf(symbol);

@@ -48,6 +48,7 @@ module asic_core #(
     output wire        ide_oe
 );
   wire clk, core_rst_n, core_on;
+  wire [1:0] read_lanes;
   wire [7:0] chip_config;
   wire bus8, rd, wr, even_read, odd_read, take, wr_done, wr_pending, rd_done, rd_pending;
   wire [8:0] addr, waddr, re_addr;
@@ -58,7 +59,7 @@ module asic_core #(
   asic_cpu_port #(.FILTER_NS(FILTER_NS)) cpu_port (
       .rst_n(rst_edge_n),
       .xcs(xcs), .xrd(xrd), .xwrh(xwrh), .xwrl(xwrl), .xbel(xbel), .ca(ca), .xdack(xdack),
-      .cd_i(cd_i), .cd_o(cd_o), .cd_oe(cd_oe),
+      .cd_i(cd_i), .cd_o(cd_o), .cd_oe(read_lanes),
       .chip_config(chip_config[4:0]), .core_on(core_on),
       .dack_reads(dack_reads), .dack_writes(dack_writes), .bus8(bus8),
       .rd(rd), .wr(wr), .addr(addr), .even_read(even_read), .odd_read(odd_read),
@@ -169,6 +170,7 @@ module asic_core #(
   assign xint = !rst_n || irq == chip_config[7];
   assign xint_oe = !(rst_n && chip_config[6] && xint);
   assign xdreq = (rst_n && chip_config[5]) ? dreq : ~dreq;
+  assign cd_oe = rst_n ? read_lanes : 2'b00;
   assign vbusen_a = rst_n && vbus_enable;
 endmodule
 

@@ -178,7 +178,7 @@ module asic_cpu_port #(
                      ((|rd_claim) ? 16'd0 : wake_rdata);
   wire rd_cross = bus8 ? ~xbel : swap & ((|rd_claim) | ~is_count);
   assign cd_o = rd_cross ? {word[7:0], word[15:8]} : word;
-  assign cd_oe = rst_n ? {rd & ~bus8, rd} : 2'b00;  // CD floats during a reset
+  assign cd_oe = {rd & ~bus8, rd};
 endmodule
 
 `default_nettype wire

@@ -4,6 +4,7 @@ import { InputError } from '../../trace/errors.js';
 import type { DiffOptions } from '../../tools/dump/diff-dump.js';
 import { runJob } from '../../tools/job.js';
 import { paint, printJson } from '../../tools/output.js';
+import { wholeNumber } from '../arguments.js';
 import { inTerminal } from '../terminal.js';
 
 interface Flags extends DiffOptions {
@@ -11,7 +12,7 @@ interface Flags extends DiffOptions {
   readonly json?: boolean;
 }
 
-const DUMP_ONLY = ['list', 'scope', 'clock', 'pulled'] as const;
+const DUMP_ONLY = ['list', 'target', 'run', 'maxMismatches', 'cvdd', 'scope', 'clock', 'pulled'] as const;
 
 export function addDiffCommand(program: Command): void {
   program
@@ -20,6 +21,20 @@ export function addDiffCommand(program: Command): void {
     .argument('<file>', 'a VCD, gzipped or not, or an FST; or the first of two vectors')
     .argument('[vector]', 'the second vector')
     .option('--list', "show the dump's signals, and judge nothing")
+    .addOption(
+      new Option(
+        '--target <target>',
+        "compare each cycle (default), or hold the dump to the manual's times alone",
+      ).choices(['lockstep', 'follow']),
+    )
+    .option('--run <command>', 'make the file a named pipe, start this simulation, and judge it as it runs')
+    .option('--max-mismatches <n>', 'mismatches to collect (default: 1)', wholeNumber(1))
+    .addOption(
+      new Option(
+        '--cvdd <supply>',
+        "the CPU bus's supply, for follow's times (default: as in rtl.json)",
+      ).choices(['1.8V-3.3V', '1.8V']),
+    )
     .option('--scope <path>', 'the instance of the chip (default: the only one that fits)')
     .addOption(
       new Option(
@@ -46,7 +61,9 @@ export function addDiffCommand(program: Command): void {
       if (vector !== undefined) {
         const misplaced = DUMP_ONLY.find((flag) => flags[flag] !== undefined);
         if (misplaced)
-          throw new InputError(`--${misplaced} is for one dump; two files are compared as vectors.`);
+          throw new InputError(
+            `--${misplaced.replace('Mis', '-mis')} is for one dump; two files are compared as vectors.`,
+          );
         await compareVectors(file, vector, flags);
       } else await (flags.list ? listSignals : judge)(file, flags);
     });

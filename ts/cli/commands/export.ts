@@ -35,7 +35,10 @@ export function addExportCommand(program: Command): void {
       if (json) return printJson(exported);
       // The export itself may be going to stdout.
       console.error(
-        [`Wrote ${count(exported.cycles, 'cycle')} to ${exported.files.join(', ')}.`, ...exported.remarks].join('\n'),
+        [
+          `Wrote ${count(exported.cycles, 'cycle')} to ${exported.files.join(', ')}.`,
+          ...exported.remarks,
+        ].join('\n'),
       );
     });
 }

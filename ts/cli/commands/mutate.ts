@@ -19,14 +19,14 @@ export function addMutateCommand(program: Command): void {
     .addOption(
       new Option('--rtl <file>', 'an rtl.json (default: ./rtl.json, else the bundled RTL)').env('COSIM_RTL'),
     )
-    .addOption(new Option('--target <target>', 'how mutants are judged').choices(['lockstep', 'follow']).default('lockstep'))
+    .addOption(
+      new Option('--target <target>', 'how mutants are judged')
+        .choices(['lockstep', 'follow'])
+        .default('lockstep'),
+    )
     .option('--sample <n>', 'how many mutants to judge (default: all)', wholeNumber(1))
     .option('--seed <n>', 'decides which mutants are drawn', wholeNumber(0), 1)
-    .option(
-      '--at <file[:lines]>',
-      'only mutants here, such as fifo.sv:10-20; may be repeated',
-      repeated,
-    )
+    .option('--at <file[:lines]>', 'only mutants here, such as fifo.sv:10-20; may be repeated', repeated)
     .option('--generated', 'also mutate files that are marked as generated')
     .option('--min-score <percent>', 'fail if a smaller share is caught', percentage, 0)
     .option('-t, --name <text>', 'only the tests whose name holds this text')

@@ -17,7 +17,10 @@ export function addRecordCommand(program: Command): void {
     )
     .requiredOption('--out <dir>', 'the folder of vectors')
     .addOption(
-      new Option('--target <target>', "the model's responses, or the RTL's own once the model has approved them")
+      new Option(
+        '--target <target>',
+        "the model's responses, or the RTL's own once the model has approved them",
+      )
         .choices(['model', 'follow'])
         .default('model'),
     )
@@ -30,27 +33,35 @@ export function addRecordCommand(program: Command): void {
     .addOption(new Option('--seed <n>', 'the seed').argParser(wholeNumber(0)).default(1).env('COSIM_SEED'))
     .option('-j, --jobs <n>', 'testbenches to run at once (default: one for each core)', wholeNumber(1))
     .option('--json', 'print the outcome as JSON, and nothing else')
-    .action(
-      async (filters: string[], { json, ...flags }: RecordOptions & { json?: boolean }) => {
-        const { recordVectors } = await import('../../tools/vectors/record.js');
-        const result = await inTerminal({ json }, (job) => recordVectors(filters, { ...flags, ...job }));
-        const { ok, failed, failures, skipped, vectors, rtl } = result;
-        process.exitCode = ok ? 0 : 1;
-        if (json) return printJson(result);
+    .action(async (filters: string[], { json, ...flags }: RecordOptions & { json?: boolean }) => {
+      const { recordVectors } = await import('../../tools/vectors/record.js');
+      const result = await inTerminal({ json }, (job) => recordVectors(filters, { ...flags, ...job }));
+      const { ok, failed, failures, skipped, vectors, rtl } = result;
+      process.exitCode = ok ? 0 : 1;
+      if (json) return printJson(result);
 
-        const { failureLines } = await import('../../tools/run/verdict.js');
-        const stale = flags.check ? vectors.filter(({ state }) => state !== 'unchanged') : [];
-        const verdict = failed > 0
+      const { failureLines } = await import('../../tools/run/verdict.js');
+      const stale = flags.check ? vectors.filter(({ state }) => state !== 'unchanged') : [];
+      const verdict =
+        failed > 0
           ? `${count(failed, 'test')} failed${rtl ? '' : ' on the model'}; ${flags.out} is as it was`
           : flags.check
             ? checkVerdict(stale.length, vectors.length, flags.out)
             : recordVerdict(vectors, flags.out);
-        const lines = [...failureLines(failures), ...(skipped > 0 ? [`Skipped ${count(skipped, 'test')}.`] : []), ...result.notes.map(formatNote), ...stale.slice(0, MOST_LISTED).map(describeStale)];
-        console.log(
-          ['', ...lines, `${ok ? paint('green', 'PASS') : paint('red', 'FAIL')}  ${verdict}${rtl ? `; ${rtl}` : ''}`].join('\n'),
-        );
-      },
-    );
+      const lines = [
+        ...failureLines(failures),
+        ...(skipped > 0 ? [`Skipped ${count(skipped, 'test')}.`] : []),
+        ...result.notes.map(formatNote),
+        ...stale.slice(0, MOST_LISTED).map(describeStale),
+      ];
+      console.log(
+        [
+          '',
+          ...lines,
+          `${ok ? paint('green', 'PASS') : paint('red', 'FAIL')}  ${verdict}${rtl ? `; ${rtl}` : ''}`,
+        ].join('\n'),
+      );
+    });
 }
 
 function describeStale({ file, state, difference }: RecordedVector): string {

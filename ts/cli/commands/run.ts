@@ -57,7 +57,10 @@ export function addRunCommand(program: Command): void {
     )
     .option('--max-mismatches <n>', 'mismatches to collect before a test stops (default: 1)', wholeNumber(1))
     .option('--max-skipped <n>', 'fail if more tests are skipped', wholeNumber(0))
-    .option('--baseline <file>', 'an earlier results.json: fail only on what is new, and list what was mended')
+    .option(
+      '--baseline <file>',
+      'an earlier results.json: fail only on what is new, and list what was mended',
+    )
     .option('--no-skip', 'simulate every cycle, also where the RTL has settled')
     .option('--timeout <seconds>', 'wall-clock limit for one test (default: 600)', wholeNumber(1))
     .addOption(

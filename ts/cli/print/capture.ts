@@ -17,7 +17,10 @@ export function captureLines(verdict: CaptureResult, out: string | undefined): s
     ...(problem ? [problem] : []),
   ];
   const totals = `${count(verdict.matched, 'transaction')} matched, ${verdict.differing} differing, ${verdict.skipped} skipped`;
-  return [...lines, `${ok ? paint('green', 'PASS') : paint('red', 'FAIL')}  ${totals}; as ${role}${rtl ? `; ${rtl}` : ''}`];
+  return [
+    ...lines,
+    `${ok ? paint('green', 'PASS') : paint('red', 'FAIL')}  ${totals}; as ${role}${rtl ? `; ${rtl}` : ''}`,
+  ];
 }
 
 function busLines({ speed, speedBecause, renumbered, check }: ReplayedBus): string[] {

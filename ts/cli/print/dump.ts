@@ -1,8 +1,12 @@
+import { remarkLines } from '../../bench/sections.js';
 import type { Listing } from '../../formats/vcd/list.js';
 import { formatSummary } from '../../harness/check/summary.js';
 import { describePlace, type DiffResult } from '../../tools/dump/diff-dump.js';
 import { label } from '../../tools/dump/locate.js';
+import { describeEnd } from '../../tools/dump/simulation-pipe.js';
 import { count, paint } from '../../tools/output.js';
+
+const NOT_STIMULUS = ['read-data', 'stopped-clock'];
 
 export function dumpLines(path: string, result: DiffResult): string[] {
   const findings = result.findings.map((finding) => {
@@ -12,7 +16,26 @@ export function dumpLines(path: string, result: DiffResult): string[] {
     return `${mark} ${finding.rule}, cycle ${finding.cycle}, ${place}: ${finding.message}${more}`;
   });
   const report = result.mismatch ? [result.mismatch.message, ''] : formatSummary(result.check);
-  return [...report, ...inputLines(result), ...result.notes, ...findings, verdictLine(result)];
+  const { simulator, sections } = result;
+  const figures = result.mismatch ? [] : remarkLines({ sections });
+  const ending =
+    !simulator || simulator.exitCode === 0
+      ? []
+      : [simulator.wasStopped ? 'The simulation was stopped at this failure.' : describeEnd(simulator)];
+  const advice =
+    result.mismatch && result.target === 'lockstep' && result.rtl !== null
+      ? ["If this RTL has latencies of its own, use --target follow, which demands only the manual's."]
+      : [];
+  return [
+    ...report,
+    ...figures,
+    ...inputLines(result),
+    ...result.notes,
+    ...findings,
+    ...ending,
+    ...advice,
+    verdictLine(result),
+  ];
 }
 
 function inputLines({ missingInputs }: DiffResult): string[] {
@@ -26,13 +49,28 @@ function inputLines({ missingInputs }: DiffResult): string[] {
   ];
 }
 
-function verdictLine({ ok, mismatch, findings, cycles, scope, clock }: DiffResult): string {
+function verdictLine({
+  ok,
+  mismatch,
+  findings,
+  cycles,
+  scope,
+  clock,
+  target,
+  simulator,
+}: DiffResult): string {
   const breaches = findings.reduce((total, finding) => total + (finding.fails ? finding.count : 0), 0);
   const facts = [
     mismatch ? `mismatch at cycle ${mismatch.report.cycle}` : `${count(cycles, 'cycle')} matched`,
-    breaches > 0 && `${count(breaches, 'error')} in the stimulus`,
+    breaches > 0 &&
+      `${count(breaches, 'error')}${findings.some(({ rule }) => NOT_STIMULUS.includes(rule)) ? '' : ' in the stimulus'}`,
+    simulator && !simulator.wasStopped && simulator.exitCode !== 0 && 'the simulation failed',
     `in ${label(scope)}`,
-    clock ? `sampled by ${clock}` : 'no clock, so sampled at 60 MHz',
+    target === 'follow'
+      ? 'judged on its true times'
+      : clock
+        ? `sampled by ${clock}`
+        : 'no clock, so sampled at 60 MHz',
   ];
   return `${ok ? paint('green', 'PASS') : paint('red', 'FAIL')}  ${facts.filter(Boolean).join('; ')}`;
 }

@@ -20,19 +20,20 @@ export interface ReadDump<Listener> {
 
 /**
  * Streams a VCD, gzipped or not, or an FST, in one pass. `listen` gets the declarations, and returns what
- * takes the changes. Whatever is wrong with the file is an `InputError` with the line and the cause.
+ * takes the changes; `isEnough` may end the read after any block. Whatever is wrong with the file is an `InputError` with the line and the cause.
  */
 export async function readDump<Listener extends ChangeListener>(
   path: string,
   listen: (header: Header) => Listener,
-  options: ReadOptions = {},
+  options: ReadOptions & { readonly isEnough?: () => boolean } = {},
 ): Promise<ReadDump<Listener>> {
   const declarations = new HeaderParser(path);
   const { header } = declarations;
   let started: { body: BodyParser; listener: Listener } | undefined;
+  let isCutShort = false;
   const blocks = readLineBlocks(path, LIMITS.lineBytes, {
     ...options,
-    source: (await isFst(path)) ? convertFst(path, options) : undefined,
+    source: options.source ?? ((await isFst(path)) ? convertFst(path, options) : undefined),
     onUnendedLine: () => started && (started.body.isUnended = true),
   });
   try {
@@ -44,11 +45,12 @@ export async function readDump<Listener extends ChangeListener>(
         started = { body: new BodyParser(path, header, declarations.line, listener), listener };
       }
       started.body.parse(block, start);
+      if ((isCutShort = options.isEnough?.() === true)) break;
     }
   } catch (error) {
     throw atLine(error, (started?.body ?? declarations).line);
   }
   const { body, listener } = started ?? declarations.failAtEnd();
-  body.end();
+  if (!isCutShort) body.end();
   return { header, listener, changes: body.changes, endTime: body.time, isUnended: body.isUnended };
 }

@@ -247,7 +247,7 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
       hasWork ||
       transfer.isRunning ||
       !pins.isIdle ||
-      pins.chipData.isDriven ||
+      (pins.chipData.isDriven && !context.hidesFloating.has(Out.HDD)) ||
       this.losses.taskFile !== undefined
     );
   }

@@ -40,6 +40,7 @@ export function requireProgress(ide: MasterState, time: number, quietSince: numb
   };
   if (
     pins.chipData.isDriven &&
+    !ide.context.hidesFloating.has(Out.HDD) &&
     !(ide.ultra.isActive ? false : ide.strobed.mayDriveData(time)) &&
     !ide.ultra.mayDriveData(time)
   )

@@ -116,7 +116,11 @@ export class UltraDecoder {
     }
     if (this.isWrite) return this.releaseBus();
     if (this.isEndedByDrive && pins.read.rose) host.time('T37a', Out.XHIOR, pins.request.fellAt);
-    if (pins.chipData.changed && pins.chipData.before >>> 16 === 0xffff)
+    if (
+      pins.chipData.changed &&
+      pins.chipData.before >>> 16 === 0xffff &&
+      !host.context.hidesFloating.has(Out.HDD)
+    )
       host.time('T374', Out.HDD, pins.request.isHigh ? host.context.now : pins.request.fellAt);
     this.releaseBus();
   }

@@ -1,5 +1,7 @@
 import { RULES } from '../../model/rules.js';
 import type { Rule, RuleLog } from '../../spec/rules.js';
+import { hex } from '../../trace/hex.js';
+import type { PinLevel } from './wiring.js';
 
 /** A place in a dump. */
 export interface Moment {
@@ -9,7 +11,7 @@ export interface Moment {
   readonly line: number;
 }
 
-/** Something that the dump's stimulus does and the manual forbids, at the first place where it does. */
+/** Something in a dump that the manual forbids or that cannot be judged, at the first place where it does. */
 export interface Finding extends Moment {
   /** A rule's name, or a symbol of §8.4 such as `tras`. */
   readonly rule: string;
@@ -24,10 +26,13 @@ export type TimingMode = 'error' | 'warn' | 'off';
 /** The model's own view of §8.4, in whole cycles, which the dump's true times replace. */
 const IN_CYCLES: readonly Rule[] = [RULES.strobeWidth, RULES.resetWidth, RULES.addressHold];
 
+const UNCLOCKED =
+  'Name a clock that always runs with --clock, sample by time with --clock none, or use --target follow.';
 const STEERING = /^X(RESET|CS|RD|WR[LH])$/;
 
 /** Keeps the first of each kind of breach, and counts the rest. */
 export class Findings implements RuleLog {
+  hasError = false;
   private readonly byKind = new Map<string, Finding>();
 
   /** `timingMode` is undefined if the dump has no true times. */
@@ -63,15 +68,49 @@ export class Findings implements RuleLog {
   }
 
   unclockedAccess(): void {
-    const advice = 'Name a clock that always runs with --clock, or sample by time with --clock none.';
     this.add(
       'stopped-clock',
-      `The clock does not rise during an access, so that was not judged. ${advice}`,
+      `The clock does not rise during an access, so that was not judged. ${UNCLOCKED}`,
       true,
     );
   }
 
+  unclockedOutput(pin: string): void {
+    this.add(
+      'stopped-clock',
+      `${pin} moves while the clock stands still, so that was not judged. ${UNCLOCKED}`,
+      true,
+    );
+  }
+
+  wrongRead({ value, unknown }: PinLevel, expected: number, known: number): void {
+    const taken = unknown & known ? 'X or Z' : hex(value, 16);
+    const mask = known === 0xffff ? '' : ` in the bits ${hex(known, 16)}`;
+    this.add(
+      'read-data',
+      `CD held ${taken} as XRD rose; the model gives ${hex(expected & known, 16)}${mask}.`,
+      true,
+    );
+  }
+
+  lostTrack(): void {
+    this.add(
+      'lost-track',
+      'After a breach of the rules nothing could be judged, up to the end of the dump.',
+      true,
+    );
+  }
+
+  lackedUse(entry: string, register: string): void {
+    this.add(
+      `lacks-${entry}`,
+      `${register} belongs to "${entry}", which the design lacks, so it was not judged.`,
+      false,
+    );
+  }
+
   private add(rule: string, message: string, fails: boolean): void {
+    this.hasError ||= fails;
     const first = this.byKind.get(rule);
     if (first) first.count++;
     else this.byKind.set(rule, { rule, ...this.now(), message, fails, count: 1 });

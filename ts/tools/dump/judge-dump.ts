@@ -7,10 +7,13 @@ import type { CheckSummary } from '../../harness/check/summary.js';
 import { resolveChecks } from '../../harness/design/config/checks.js';
 import { signalsMatching, unknownSignal } from '../../harness/design/config/mapping.js';
 import type { RtlConfig } from '../../harness/design/config/schema.js';
-import { CLOCK_HZ } from '../../spec/pins.js';
+import { Lacks } from '../../model/lacks.js';
+import { formatNote, type Remarks } from '../../trace/notes.js';
 import { CHIP_SIGNALS } from '../../spec/signal-table.js';
 import type { Finding, Moment, TimingMode } from './findings.js';
-import { Judge, type Start } from './judge.js';
+import { CycleJudge } from './cycle-judge.js';
+import type { DumpJudge, Outcome, Start } from './dump-judge.js';
+import { FollowJudge } from './follow-judge.js';
 import { locateChip, type Located, type LocateOptions } from './locate.js';
 import { Wiring } from './wiring.js';
 
@@ -24,12 +27,19 @@ export interface DumpOptions extends LocateOptions, ReadOptions {
   /** Outputs, or globs of them, that show 0 or 1 when nothing drives them. */
   readonly pulled?: readonly string[];
   readonly timing?: TimingMode;
+  readonly target?: 'lockstep' | 'follow';
+  readonly maxMismatches?: number;
+  /** With `'1.8V'`, `follow` takes the table of §8.4.3.2. */
+  readonly cvdd?: string;
+  /** Reads no further once the dump has failed. */
+  readonly stopsAtFailure?: boolean;
 }
 
 export interface DumpVerdict {
   readonly ok: boolean;
+  readonly target: 'lockstep' | 'follow';
   readonly scope: string;
-  /** Null if the dump was sampled at 60 MHz. */
+  /** Null if the dump was sampled at 60 MHz, or judged on its true times. */
   readonly clock: string | null;
   readonly start: Start;
   readonly secondsPerTick: number | null;
@@ -39,47 +49,47 @@ export interface DumpVerdict {
   readonly findings: readonly Finding[];
   /** What else limits the verdict, in sentences. */
   readonly notes: readonly string[];
+  /** Under `follow`: what was judged, the latencies and the margins. */
+  readonly sections?: Remarks['sections'];
   readonly mismatch?: { readonly error: MismatchError; readonly at: Moment };
 }
 
 /** Runs the model on a dump's inputs and compares its outputs. An unsound file throws, even after a mismatch. */
 export async function judgeDump(path: string, options: DumpOptions = {}): Promise<DumpVerdict> {
-  const { config = OWN_NAMES, timing = 'error' } = options;
-  let chip!: Located;
-  let compared!: ReadonlySet<string>;
-  const listen = (header: Header): Judge => {
-    chip = locateChip(path, header, config, options);
-    if (!chip.clock && header.secondsPerTick === undefined) {
-      const reason = 'The dump has neither a clock nor a $timescale, so it cannot be cut into cycles.';
-      throw new FormatError(path, header.endLine, reason);
-    }
-    const present = new Set(chip.outputs.map(({ signal }) => signal.name));
-    const checks = resolveChecks({ ...config, top: 'the dump' }, CHIP_SIGNALS, present);
-    compared = checks.compared;
-    const wiring = new Wiring(chip, header.codes.size, pulledPins(header, options));
-    return new Judge(path, wiring, checks, header.secondsPerTick, timing);
+  const { target = 'lockstep', config = OWN_NAMES } = options;
+  let opened: { chip: Located; header: Header; judge: DumpJudge } | undefined;
+  let hasStopped = false;
+  const listen = (header: Header): DumpJudge => {
+    const chip = locateChip(
+      path,
+      header,
+      config,
+      target === 'follow' ? { ...options, clock: 'none' } : options,
+    );
+    opened = { chip, header, judge: newJudge(path, header, chip, { ...options, config }) };
+    return opened.judge;
   };
-  const { header, listener: judge, isUnended } = await readDump(path, listen, options);
-  judge.end();
+  const isEnough = (): boolean =>
+    (hasStopped = options.stopsAtFailure === true && opened?.judge.hasFailed() === true);
+  const { isUnended } = await readDump(path, listen, { ...options, isEnough });
+  const { chip, header, judge } = opened!;
+  if (!hasStopped) judge.end();
 
-  const { mismatch, comparator, observer } = judge.run;
-  const summary = pinsFirst(comparator.summary());
-  const hasLevels = [...compared].some((name) => observer.hasHadLevel[CHIP_SIGNALS.outputs.get(name).slot]);
-  const emptiness = [
-    summary.cycles === 0 &&
-      (chip.clock ? `${fullName(chip.clock.variable)} never rises` : 'it is shorter than a cycle'),
-    !judge.hasLeftReset && 'XRESET never goes high',
-    (!hasLevels || summary.comparedBits === 0) &&
-      'the model never drives a known level on a signal that it has',
-  ].find(Boolean);
-  if (emptiness && !mismatch) throw new FormatError(path, undefined, `Nothing was compared: ${emptiness}.`);
+  const outcome = judge.outcome();
+  const { mismatch, emptiness, sections } = outcome;
+  const summary = pinsFirst(outcome.summary);
+  if (emptiness && !mismatch && !judge.findings.hasError)
+    throw new FormatError(path, undefined, `Nothing was compared: ${emptiness}.`);
 
-  const findings = judge.findings.list;
+  const findings = judge.findings.list.filter(
+    ({ rule }) => rule !== 'read-data' || mismatch?.error.signal !== 'CD',
+  );
   const missingInputs = CHIP_SIGNALS.inputs.signals
     .filter((signal) => !chip.inputs.some((found) => found.signal === signal))
     .map(({ name }) => name);
   return {
-    ok: !mismatch && !findings.some(({ fails }) => fails),
+    ok: !mismatch && !judge.findings.hasError,
+    target,
     scope: chip.scope,
     clock: chip.clock ? fullName(chip.clock.variable) : null,
     start: judge.start,
@@ -88,11 +98,39 @@ export async function judgeDump(path: string, options: DumpOptions = {}): Promis
     missingInputs,
     findings,
     notes: [
-      ...describeLimits(judge, header, options),
+      ...describeLimits(judge, outcome, header, options),
       isUnended && 'The last line has no line break: the dump may have been cut there.',
     ].filter((note) => typeof note === 'string'),
-    mismatch: mismatch && { error: mismatch, at: judge.mismatchAt! },
+    sections,
+    mismatch,
   };
+}
+
+function newJudge(
+  path: string,
+  header: Header,
+  chip: Located,
+  options: DumpOptions & { config: RtlConfig },
+): DumpJudge {
+  const { config, timing = 'error', maxMismatches } = options;
+  const { secondsPerTick } = header;
+  const isFollow = options.target === 'follow';
+  if (!chip.clock && secondsPerTick === undefined) {
+    const reason = isFollow
+      ? 'The dump has no $timescale, and the target follow needs true times.'
+      : 'The dump has neither a clock nor a $timescale, so it cannot be cut into cycles.';
+    throw new FormatError(path, header.endLine, reason);
+  }
+  const lacks = Lacks.of(config.lacks);
+  const outputs = lacks.outputsLeft(chip.outputs.map(({ signal }) => signal.name));
+  const checks = { ...resolveChecks({ ...config, top: 'the dump' }, CHIP_SIGNALS, outputs), maxMismatches };
+  const wiring = new Wiring(chip, header.codes.size, pulledPins(header, options));
+  if (!isFollow) return new CycleJudge(path, wiring, checks, lacks, secondsPerTick, timing);
+  const nsPerTick = secondsPerTick! * 1e9;
+  // A coarse step is the simulator's whole precision: it rounds no time, and so excuses none.
+  const trueTimes = { is1V8: options.cvdd === '1.8V', resolutionNs: nsPerTick > 1 ? 0 : nsPerTick };
+  const settings = { checks: { ...checks, outputs }, lacks, latencies: config.latencies, trueTimes };
+  return new FollowJudge(path, wiring, settings, nsPerTick, timing);
 }
 
 /** A report names only the first few unchecked signals, and a pin matters more than a register. */
@@ -111,17 +149,20 @@ function pulledPins({ tool }: Header, { pulled = [] }: DumpOptions): Set<string>
   return new Set((TWO_STATE_TOOLS.test(tool) ? signals : named).map(({ name }) => name));
 }
 
-function describeLimits(judge: Judge, { tool, secondsPerTick }: Header, options: DumpOptions): unknown[] {
-  const hertz = 1 / ((judge.clock.dumpedPeriod ?? NaN) * (secondsPerTick ?? NaN));
-  const mismatch = judge.run.mismatch?.differences[0];
+function describeLimits(
+  judge: DumpJudge,
+  outcome: Outcome,
+  { tool, secondsPerTick }: Header,
+  options: DumpOptions,
+): unknown[] {
+  const mismatch = outcome.mismatch?.error.differences[0];
   const drivesZ = mismatch && /^z+$/.test(mismatch.expected) && /^[01]+$/.test(mismatch.actual);
   return [
     judge.start === 'before-reset' && `The ${judge.skipped} cycles before the reset were not compared.`,
     judge.start === 'after-reset' &&
       'The dump starts with no reset, so the chip was taken as fresh from one.',
     judge.stoppedAt !== undefined && `The run ends at the $dumpoff of line ${judge.stoppedAt}.`,
-    Math.abs(hertz / CLOCK_HZ - 1) > 0.07 &&
-      `The clock runs at ${Number((hertz / 1e6).toPrecision(4))} MHz, not 60.`,
+    ...(outcome.notes ?? []).map((note) => (note.kind === 'info' ? note.text : formatNote(note))),
     secondsPerTick === undefined && 'The dump has no $timescale, so bus timing was checked only in cycles.',
     options.timing === 'off' && 'Bus timing was not checked.',
     TWO_STATE_TOOLS.test(tool) && 'Its tool writes no Z, so only an enable could show that a pin floats.',

@@ -1,26 +1,22 @@
-import { Board } from '../../agents/board.js';
 import { Marks } from '../../formats/vcd/lanes.js';
 import { Comparator } from '../../harness/check/comparator.js';
 import { MismatchError } from '../../harness/check/mismatch.js';
-import type { CheckRules } from '../../harness/check/rules.js';
+import { type CheckRules, makePlan } from '../../harness/check/rules.js';
 import type { Clocked } from '../../trace/clocked.js';
 import { Scheduler } from '../../harness/scheduler.js';
 import { Timeline } from '../../harness/timeline.js';
 import { Change, type Chunk } from '../../trace/trace.js';
 import { ANY_INPUT, Wires } from '../../trace/wires.js';
 import { BusInterface } from '../../model/bus-interface.js';
+import type { Lacks } from '../../model/lacks.js';
 import { In, Out } from '../../spec/generated/slots.js';
-import { PINS, type PinSpec } from '../../spec/pins.js';
 import { CHIP_SIGNALS } from '../../spec/signal-table.js';
 import type { Findings } from './findings.js';
+import { InputPins } from './input-pins.js';
 import { Observer } from './observer.js';
-import { Shown, type Wiring } from './wiring.js';
+import { type PinLevel, Shown, type Wiring } from './wiring.js';
 
 const { inputs: INPUTS, outputs: OUTPUTS } = CHIP_SIGNALS;
-/** By input slot: the level at rest of those that have one. */
-const RESTS = INPUTS.bySlot.map(({ name, kind }) =>
-  kind === 'port' ? 0 : (PINS as readonly PinSpec[]).find((pin) => pin.name === name)!.rest,
-);
 /** The timeline cuts chunks by the model's changes alone, and the dump may make many more. */
 const MOST_OBSERVED_WORDS = 16_384 * Change.Size;
 
@@ -35,21 +31,29 @@ export class ModelRun implements Clocked {
   mismatch: MismatchError | undefined;
   private readonly inputs = new Wires(INPUTS, ANY_INPUT);
   private readonly timeline: Timeline;
-  private readonly board: Board;
+  private readonly pins: InputPins;
+  /** By slot, the bits that are compared and not waived. */
+  private readonly care: Int32Array;
+  private taken: PinLevel | undefined;
+  private wasDueWhenTaken = false;
   private readonly model: BusInterface;
   private isComparing = false;
 
   constructor(
     private readonly wiring: Wiring,
     rules: CheckRules,
+    lacks: Lacks,
     private readonly findings: Findings,
   ) {
     this.comparator = new Comparator(CHIP_SIGNALS, rules);
     this.observer = new Observer(wiring, this.outputs);
     this.timeline = new Timeline(this.inputs, this.observer.expected, this);
     this.timeline.sinks.push({ accept: (chunk) => this.compare(chunk) });
-    this.board = new Board(new Scheduler(this.timeline, { budget: Infinity }), 1);
-    this.model = new BusInterface(this.inputs, this.outputs, findings);
+    this.pins = new InputPins(new Scheduler(this.timeline, { budget: Infinity }), findings);
+    this.care = makePlan(OUTPUTS, rules).care;
+    this.model = new BusInterface(this.inputs, this.outputs, findings).leaveOut(lacks, (entry, { name }) =>
+      findings.lackedUse(entry, name),
+    );
   }
 
   get cycle(): number {
@@ -89,6 +93,29 @@ export class ModelRun implements Clocked {
     this.staleOutputs.add(Out.CD);
   }
 
+  isJudged(slot: number): boolean {
+    return this.care[slot] !== 0;
+  }
+
+  /** As XRD rises. */
+  takeData(): void {
+    this.taken = this.wiring.levelOf(Out.CD, this.wiring.lanes.before, 0);
+    this.wasDueWhenTaken = this.isReadDataDue;
+  }
+
+  /** Once the model has taken every edge of the read. */
+  judgeTakenData(): void {
+    const { taken } = this;
+    this.taken = undefined;
+    if (!taken || !this.model.bus.isReadStrobed || this.outputs.z[Out.CD] === 0xffff) return;
+    // Data that the last edge brought has been compared in that cycle.
+    if (this.isReadDataDue && !this.wasDueWhenTaken) return;
+    const { readData, readLanes } = this.model.bus;
+    const known = readLanes & ~(readData >>> 16) & this.care[Out.CD];
+    if ((((readData ^ taken.value) | taken.unknown) & known) !== 0)
+      this.findings.wrongRead(taken, readData & 0xffff, known);
+  }
+
   /** Runs cycles, and takes the dump's outputs as they stand for the result of the first. */
   advance(cycles: number): void {
     const { timeline } = this;
@@ -108,12 +135,12 @@ export class ModelRun implements Clocked {
     observer.observed.offset = this.inputs.offset;
     for (let i = 0; i < staleOutputs.count; i++) {
       const slot = staleOutputs.items[i];
-      observer.observe(slot);
+      observer.observe(slot, cycle);
       // Which of the wire's bits are the board's may have changed.
       if (wiring.shown[slot] === Shown.Shared) this.staleInputs.add(In.CD);
     }
     staleOutputs.clear();
-    if (observer.releaseTaken()) staleOutputs.add(Out.CD);
+    for (const slot of observer.releaseEarly()) staleOutputs.add(slot);
     return wait;
   }
 
@@ -122,21 +149,12 @@ export class ModelRun implements Clocked {
     this.timeline.flush();
   }
 
-  /** `ours` are the bits of a shared wire that the model drives. */
+  private get isReadDataDue(): boolean {
+    return (0xffff & ~this.outputs.unknown[Out.CD] & ~this.outputs.z[Out.CD]) !== 0;
+  }
+
   private drive(slot: number, ours: number): void {
-    const { inputs } = this;
-    const { value, unknown, z } = this.wiring.lanes.before;
-    const floating = (z[slot] & unknown[slot]) | ours;
-    const doubtful = unknown[slot] & ~floating;
-    const rest = RESTS[slot];
-    if (unknown[slot] !== 0 && rest !== undefined) {
-      // Noise on a control pin would bury the cause under mismatches.
-      inputs.drive(slot, value[slot] | (unknown[slot] & rest));
-      if (!this.wiring.lanes.before.is(In.XRESET, 0)) this.findings.unknownInput(In[slot], rest);
-      return;
-    }
-    this.board.drive(slot, value[slot] & ~ours, floating);
-    if (doubtful !== 0) inputs.set(slot, inputs.value[slot], inputs.unknown[slot] | doubtful, floating);
+    this.pins.drive(slot, this.wiring.lanes.before, ours);
   }
 
   /** The model runs on after a mismatch, since the checks of the stimulus need it. */

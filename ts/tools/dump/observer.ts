@@ -3,9 +3,12 @@ import { Wires } from '../../trace/wires.js';
 import { Out } from '../../spec/generated/slots.js';
 import { PINS } from '../../spec/pins.js';
 import { CHIP_SIGNALS } from '../../spec/signal-table.js';
-import { ENABLE_LANES, OUTPUT_LANES, Shown, type Wiring } from './wiring.js';
+import { wrong } from '../../judge/pending-changes.js';
+import { ENABLE_LANES, OUTPUT_LANES, type PinLevel, Shown, type Wiring } from './wiring.js';
 
 const { outputs } = CHIP_SIGNALS;
+/** Bounds the memory for a wire that the board moves while the clock stands still. */
+const MOST_LOW_LEVELS = 1024;
 const HDD_PULL = PINS.find((pin) => pin.name === 'HDD')!.pull;
 
 /**
@@ -30,6 +33,10 @@ export class Observer {
   /** Without a clock: CD as the CPU took it, if XRD has risen since the inputs were sampled. */
   private readonly taken: LaneLevels;
   private isTaken = false;
+  /** By slot: the levels that a pin has taken since the clock fell. */
+  private readonly lowHalves = new Map<number, PinLevel[]>();
+  private readonly again: number[] = [];
+  firstLowHalfFault: number | undefined;
 
   constructor(
     private readonly wiring: Wiring,
@@ -51,15 +58,16 @@ export class Observer {
 
   /** Without a clock the sample may fall after a read has ended, and the chip has let go of its data. */
   noteEndOfRead(): void {
-    this.taken.copy(OUTPUT_LANES + Out.CD, this.wiring.lanes.before);
+    for (const lanes of [OUTPUT_LANES, ENABLE_LANES])
+      this.taken.copy(lanes + Out.CD, this.wiring.lanes.before);
     this.isTaken = true;
   }
 
-  /** At the end of a cycle. Returns whether CD was observed early in it, and so must be looked at again. */
-  releaseTaken(): boolean {
-    const { isTaken } = this;
+  /** At the end of a cycle. Returns the outputs that were observed early in it, and so must be looked at again. */
+  releaseEarly(): number[] {
+    if (this.isTaken) this.again.push(Out.CD);
     this.isTaken = false;
-    return isTaken;
+    return this.again.splice(0);
   }
 
   leaveOpen(): void {
@@ -70,34 +78,62 @@ export class Observer {
   }
 
   /** After the model's edge, for each slot that either side has changed. */
-  observe(slot: number): void {
+  observe(slot: number, cycle: number): void {
     const { wiring, model } = this;
     const shown = wiring.shown[slot];
     const modelZ = model.z[slot];
     const modelUnknown = model.unknown[slot];
     if (shown === Shown.Not) return this.expected.set(slot, model.value[slot], modelUnknown, modelZ);
 
-    const lane = OUTPUT_LANES + slot;
     const mask = outputs.mask(slot);
     const levels = slot === Out.CD && this.isTaken ? this.taken : wiring.lanes.before;
-    let unknown = levels.unknown[lane];
-    // A weak level passes for that level as well as for floating.
-    let z = levels.z[lane] & (unknown | modelZ);
+    const level = wiring.levelOf(slot, levels, modelZ);
+    const { unknown } = level;
+    let { z } = level;
     let hidden = 0;
-    if (shown === Shown.WithEnable) {
-      const { before } = wiring.lanes;
-      const doubtful = before.unknown[ENABLE_LANES + slot];
-      const off = ~(before.value[ENABLE_LANES + slot] ^ wiring.invertedEnables[slot]) & ~doubtful & mask;
-      unknown |= doubtful | off;
-      z = (z & ~doubtful) | off;
-    } else if (shown === Shown.Shared) hidden = modelZ & ~z & ~this.drivenByChip(slot);
+    if (shown === Shown.Shared) hidden = modelZ & ~z & ~this.drivenByChip(slot);
     else if (wiring.hidesZ[slot] !== 0) hidden = modelZ & ~z & ~unknown;
     // With no edges to go by, read data may start at any time before it is due.
     if (slot === Out.CD && !wiring.hasClock) z &= ~(modelUnknown & ~modelZ);
 
     if ((mask & ~modelZ & ~modelUnknown) !== 0) this.hasHadLevel[slot] = 1;
+    const last = this.lowHalves.has(slot) ? this.expectation(slot) : undefined;
     this.expected.set(slot, model.value[slot], modelUnknown | hidden, modelZ & ~hidden);
-    this.observed.set(slot, levels.value[lane] & ~unknown, unknown, z);
+    const seen = (last && this.wrongInLowHalf(slot, last, cycle)) ?? { value: level.value, unknown, z };
+    this.observed.set(slot, seen.value, seen.unknown, seen.z);
+  }
+
+  /** After a change of a pin while the clock is low. */
+  noteLowHalf(slot: number): void {
+    const { wiring, lowHalves } = this;
+    if (outputs.bySlot[slot].kind !== undefined) return;
+    if (!lowHalves.has(slot)) lowHalves.set(slot, []);
+    const levels = lowHalves.get(slot)!;
+    if (levels.length < MOST_LOW_LEVELS)
+      levels.push(wiring.levelOf(slot, wiring.lanes.now, this.model.z[slot]));
+  }
+
+  private expectation(slot: number): PinLevel {
+    const { value, unknown, z } = this.expected;
+    return { value: value[slot], unknown: unknown[slot], z: z[slot] };
+  }
+
+  /** While the clock is low, a bit may hold only its last or its next expected value. */
+  private wrongInLowHalf(slot: number, last: PinLevel, cycle: number): PinLevel | undefined {
+    const { wiring, model } = this;
+    const next = this.expectation(slot);
+    const isBlind = wiring.shown[slot] === Shown.Shared || wiring.hidesZ[slot] !== 0;
+    const open = isBlind ? last.z | last.unknown | model.z[slot] : 0;
+    const wrongBy = (expected: PinLevel, { value, unknown, z }: PinLevel): number =>
+      wrong(expected.value, expected.unknown, expected.z, value, unknown, z);
+    const fault = this.lowHalves
+      .get(slot)!
+      .find((level) => (wrongBy(last, level) & wrongBy(next, level) & ~open) !== 0);
+    this.lowHalves.delete(slot);
+    if (!fault) return undefined;
+    this.firstLowHalfFault ??= cycle;
+    this.again.push(slot);
+    return fault;
   }
 
   /** The bits of a shared wire that can only be the chip's: it took them at this edge, or kept them past it. */

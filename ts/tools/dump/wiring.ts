@@ -1,4 +1,4 @@
-import { Lanes } from '../../formats/vcd/lanes.js';
+import { type LaneLevels, Lanes } from '../../formats/vcd/lanes.js';
 import type { Bit } from '../../formats/vcd/header.js';
 import { CHIP_SIGNALS } from '../../spec/signal-table.js';
 import type { Located } from './locate.js';
@@ -19,6 +19,13 @@ export enum Shown {
   Shared,
 }
 
+/** The bits of an output. Those that float are unknown too, unless a weak level holds them. */
+export interface PinLevel {
+  readonly value: number;
+  readonly unknown: number;
+  readonly z: number;
+}
+
 /** A dump's bits, sorted into lanes by our slots. */
 export class Wiring {
   readonly lanes: Lanes;
@@ -33,6 +40,7 @@ export class Wiring {
   /** The input and output slots of each shared wire. */
   readonly shared: { readonly input: number; readonly output: number }[] = [];
   readonly hasClock: boolean;
+  readonly clock: Bit | undefined;
 
   constructor(chip: Located, codes: number, pulled: ReadonlySet<string>) {
     const lanes: (readonly Bit[])[] = Array.from({ length: CLOCK_LANE }, () => []);
@@ -58,7 +66,25 @@ export class Wiring {
       this.shared.push({ input: input.signal.slot, output: slot });
       this.isSharedInput[input.signal.slot] = 1;
     }
+    this.clock = chip.clock;
     this.hasClock = chip.clock !== undefined;
     this.lanes = new Lanes([...lanes, chip.clock ? [chip.clock] : []], codes);
+  }
+
+  /** The bits of an output that its enable turns off. */
+  private disabledBits(slot: number, levels: LaneLevels): number {
+    if (this.shown[slot] !== Shown.WithEnable) return 0;
+    const lane = ENABLE_LANES + slot;
+    return ~(levels.value[lane] ^ this.invertedEnables[slot]) & ~levels.unknown[lane] & outputs.mask(slot);
+  }
+
+  /** An output's level, enable included. A weak level passes for that level, and for floating where `mayFloat` is set. */
+  levelOf(slot: number, levels: LaneLevels, mayFloat: number): PinLevel {
+    const lane = OUTPUT_LANES + slot;
+    const off = this.disabledBits(slot, levels);
+    const doubtful = this.shown[slot] === Shown.WithEnable ? levels.unknown[ENABLE_LANES + slot] : 0;
+    const unknown = levels.unknown[lane] | doubtful | off;
+    const z = (levels.z[lane] & (levels.unknown[lane] | mayFloat) & ~doubtful) | off;
+    return { value: levels.value[lane] & ~unknown, unknown, z };
   }
 }

@@ -1,94 +1,89 @@
-import { FormatError } from '../../formats/file-error.js';
-import type { ChangeListener } from '../../formats/vcd/body.js';
-import type { LaneLevels, Lanes } from '../../formats/vcd/lanes.js';
 import type { CheckRules } from '../../harness/check/rules.js';
+import { fullName } from '../../formats/vcd/header.js';
+import type { Lacks } from '../../model/lacks.js';
 import { In } from '../../spec/generated/slots.js';
 import { CLOCK_HZ } from '../../spec/pins.js';
+import { CHIP_SIGNALS } from '../../spec/signal-table.js';
+import type { Note } from '../../trace/notes.js';
 import { BusTiming } from './bus-timing.js';
 import { DumpClock, type EdgeListener } from './clock.js';
+import { DumpJudge, isAccessed, type Outcome } from './dump-judge.js';
 import { EdgeLog } from './edge-log.js';
 import { Findings, type Moment, type TimingMode } from './findings.js';
 import { ModelRun } from './model-run.js';
-import { CLOCK_LANE, ENABLE_LANES, OUTPUT_LANES, type Wiring } from './wiring.js';
+import { CLOCK_LANE, ENABLE_LANES, OUTPUT_LANES, Shown, type Wiring } from './wiring.js';
 
-/** Five hours. A corrupt time must not keep the model counting for days. */
-const MOST_CYCLES = 2 ** 40;
+/** tras of §8.4.3.1, in cycles. A shorter read need bring no data. */
+const SHORTEST_READ = 39.99e-9 * CLOCK_HZ;
 
-/** How the dump begins, as far as it has been read. */
-export type Start = 'in-reset' | 'before-reset' | 'after-reset';
-
-function isAccessed(pins: LaneLevels): boolean {
-  return pins.is(In.XCS, 0) && (pins.is(In.XRD, 0) || pins.is(In.XWRL, 0) || pins.is(In.XWRH, 0));
-}
-
-/** Follows a dump from its first change to its last, and judges each cycle. */
-export class Judge implements ChangeListener, EdgeListener {
-  readonly watched: Uint8Array;
-  readonly clock: DumpClock;
-  run!: ModelRun;
-  findings!: Findings;
-  start: Start = 'in-reset';
-  /** Cycles at the start that came before the reset. */
-  skipped = 0;
-  hasLeftReset = false;
-  /** The line of the `$dumpoff` that ended the run, if one did. */
-  stoppedAt: number | undefined;
+/** The target `lockstep`: cuts a dump into cycles, and compares each with the model's. */
+export class CycleJudge extends DumpJudge implements EdgeListener {
+  private readonly clock: DumpClock;
+  private run!: ModelRun;
   /** The rising edge of the first mismatch. */
-  mismatchAt: Moment | undefined;
-  private readonly lanes: Lanes;
+  private mismatchAt: Moment | undefined;
   private readonly edges = new EdgeLog();
   private timing: BusTiming | undefined;
-  private ticks = 0;
-  private line = 0;
   private edgeTime = 0;
   private edgeLine = 0;
   private accessStart = 0;
+  private readStart = 0;
   private hasChanges = false;
-  private hasBegun = false;
   private isHigh = false;
-  /** XRESET was not low at first, and nothing has touched the chip since: a reset may still be to come. */
-  private mayPrecedeReset = false;
 
   constructor(
-    private readonly path: string,
-    private readonly wiring: Wiring,
+    path: string,
+    wiring: Wiring,
     private readonly rules: CheckRules,
+    private readonly lacks: Lacks,
     private readonly secondsPerTick: number | undefined,
     private readonly timingMode: TimingMode,
   ) {
-    this.lanes = wiring.lanes;
-    this.watched = wiring.lanes.watched;
+    super(path, wiring);
     this.clock = new DumpClock(this, secondsPerTick && 1 / CLOCK_HZ / secondsPerTick, wiring.hasClock);
     this.newRun();
   }
 
-  time(ticks: number, line: number): void {
-    if (ticks > this.ticks && this.lanes.touched.count > 0) this.endStep();
-    this.ticks = ticks;
-    this.line = line;
+  outcome(): Outcome {
+    const { mismatch, comparator, observer } = this.run;
+    const { clock } = this.wiring;
+    const summary = comparator.summary();
+    const hasLevels = [...this.rules.compared!].some(
+      (name) => observer.hasHadLevel[CHIP_SIGNALS.outputs.get(name).slot],
+    );
+    const emptiness = [
+      summary.cycles === 0 &&
+        (clock ? `${fullName(clock.variable)} never rises` : 'it is shorter than a cycle'),
+      !this.hasLeftReset && 'XRESET never goes high',
+      (!hasLevels || summary.comparedBits === 0) &&
+        'the model never drives a known level on a signal that it has',
+    ].find((reason) => reason !== false);
+    const hertz = 1 / ((this.clock.dumpedPeriod ?? NaN) * (this.secondsPerTick ?? NaN));
+    const notes = [
+      Math.abs(hertz / CLOCK_HZ - 1) > 0.07 &&
+        `The clock runs at ${Number((hertz / 1e6).toPrecision(4))} MHz, not 60.`,
+      mismatch &&
+        mismatch.cycle === observer.firstLowHalfFault &&
+        'The wrong level stood while the clock was low, before this cycle rose.',
+    ].flatMap((text): Note[] => (text ? [{ kind: 'info', text }] : []));
+    return {
+      summary,
+      emptiness,
+      notes: [...notes, ...this.lacks.notes],
+      mismatch: mismatch && { error: mismatch, at: this.mismatchAt! },
+    };
   }
 
-  change(code: number, text: Buffer, start: number, end: number): void {
-    if (this.stoppedAt === undefined) this.lanes.change(code, text, start, end);
-  }
-
-  dumping(isOn: boolean, line: number): void {
-    if (!this.hasBegun || isOn === (this.stoppedAt === undefined)) return;
-    if (isOn) {
-      const reason = `Dumping was off since line ${this.stoppedAt}, so the model cannot know what the chip went through.`;
-      throw new FormatError(this.path, line, reason);
-    }
-    this.end();
-    this.stoppedAt = line;
-  }
-
-  /** After the last change. */
-  end(): void {
-    if (this.stoppedAt !== undefined) return;
-    if (this.lanes.touched.count > 0) this.endStep();
+  protected finish(): void {
     if (this.hasChanges) this.clock.end(this.ticks);
+    this.run.judgeTakenData();
+    this.hasMismatch();
+  }
+
+  protected hasMismatch(): boolean {
     this.run.flush();
     this.placeMismatch();
+    return this.run.mismatch !== undefined;
   }
 
   rise(time: number): void {
@@ -112,18 +107,18 @@ export class Judge implements ChangeListener, EdgeListener {
     this.isHigh = false;
     this.edges.add(this.run.cycle, this.edgeTime, this.edgeLine, 0);
     this.run.advance(1);
+    this.run.judgeTakenData();
     this.placeMismatch();
   }
 
   idle(cycles: number, period: number): void {
-    if (this.run.cycle + cycles > MOST_CYCLES)
-      throw new FormatError(this.path, this.line, `This time is past the limit of ${MOST_CYCLES} cycles.`);
+    this.requireWithinLimit(this.run.cycle + cycles);
     this.edges.add(this.run.cycle, this.edgeTime + period, this.line, period);
     this.run.advance(cycles);
     this.placeMismatch();
   }
 
-  private endStep(): void {
+  protected endStep(): void {
     const { lanes, wiring, ticks } = this;
     const { before, now, touched } = lanes;
     const hasLevel = wiring.hasClock && now.unknown[CLOCK_LANE] === 0;
@@ -139,10 +134,12 @@ export class Judge implements ChangeListener, EdgeListener {
         const slot = lane - (lane >= ENABLE_LANES ? ENABLE_LANES : OUTPUT_LANES);
         staleOutputs.add(slot);
         observer.changedAt[slot] = ticks;
+        if (wiring.hasClock && hasLevel && this.hasBegun) this.followBetweenEdges(slot);
         continue;
       }
       staleInputs.add(lane);
       movesInput = true;
+      if (lane === In.XRD) this.followRead();
       if (!this.isHigh) continue;
       if (lane !== In.CD && lane !== In.HDD) observer.isBoardQuiet = false;
       if (lane === In.XRD && !wiring.hasClock && before.is(lane, 0)) this.run.noteEndOfRead();
@@ -152,14 +149,41 @@ export class Judge implements ChangeListener, EdgeListener {
     lanes.settle();
   }
 
+  /** A 60 MHz period, in ticks. */
+  private get period(): number | undefined {
+    return this.secondsPerTick ? 1 / CLOCK_HZ / this.secondsPerTick : this.clock.dumpedPeriod;
+  }
+
+  /** The samples may all miss the time in which a short read has its data, so that is taken as the CPU takes it. */
+  private followRead(): void {
+    const { before, now } = this.lanes;
+    if (now.is(In.XRD, 0)) this.readStart = this.ticks;
+    else if (
+      before.is(In.XRD, 0) &&
+      this.ticks - this.readStart >= SHORTEST_READ * (this.clock.dumpedPeriod ?? this.period ?? Infinity)
+    ) {
+      this.run.takeData();
+      if (!this.isHigh) this.run.judgeTakenData();
+    }
+  }
+
+  private followBetweenEdges(slot: number): void {
+    const { wiring, lanes, ticks } = this;
+    if (lanes.before.is(In.XRESET, 0) || lanes.now.is(In.XRESET, 0) || !this.run.isJudged(slot)) return;
+    const isStopped = ticks - this.edgeTime > 2 * (this.clock.dumpedPeriod ?? this.period ?? Infinity);
+    if (isStopped && wiring.shown[slot] !== Shown.Shared)
+      this.findings.unclockedOutput(CHIP_SIGNALS.outputs.bySlot[slot].name);
+    else if (!this.isHigh) this.run.observer.noteLowHalf(slot);
+  }
+
   /** Cycles are counted by the clock, so what happens while it stands still would pass unseen. */
   private followAccess(): void {
     const { before, now } = this.lanes;
     if (!isAccessed(before)) this.accessStart = this.ticks;
     else if (this.edgeTime <= this.accessStart && !isAccessed(now) && !before.is(In.XRESET, 0)) {
-      const period = this.secondsPerTick ? 1 / CLOCK_HZ / this.secondsPerTick : this.clock.dumpedPeriod;
       // A shorter one is a glitch, which the bus timing judges.
-      if (this.hasBegun && this.ticks - this.accessStart > (period ?? 0)) this.findings.unclockedAccess();
+      if (this.hasBegun && this.ticks - this.accessStart > (this.period ?? 0))
+        this.findings.unclockedAccess();
     }
   }
 
@@ -179,7 +203,7 @@ export class Judge implements ChangeListener, EdgeListener {
     const { wiring, secondsPerTick, timingMode } = this;
     const now = (): Moment => ({ cycle: this.run.cycle, time: this.ticks, line: this.line });
     this.findings = new Findings(now, secondsPerTick === undefined ? undefined : timingMode);
-    this.run = new ModelRun(wiring, this.rules, this.findings);
+    this.run = new ModelRun(wiring, this.rules, this.lacks, this.findings);
     if (secondsPerTick === undefined || timingMode === 'off') return;
     this.timing ??= new BusTiming(
       this.lanes,
