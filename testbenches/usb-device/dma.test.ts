@@ -6,6 +6,7 @@ import {
   empty,
   enable,
   expectStatus,
+  fill,
   plugIn,
   plugInWithAreas,
   transactions,
@@ -80,4 +81,17 @@ test('a count that starts below what the FIFO holds sets ForceNAK; free running 
   await startDma(bench, 0, { direction: 'read', count: 62 });
   await bench.wait('1us');
   expect(await bench.cpu.read8('D_EPaControl')).toBe(Control.Toggle | Control.Nak);
+});
+
+test("AutoEnShort goes by the endpoint's direction, and not by Dir", async ({ bench }) => {
+  await plugInWithAreas(bench, 'full');
+  await enable(bench, 'EPb', 0x81);
+  await fill(bench, 'EPb', new Uint8Array(10));
+  await joinFifo(bench, 'EPb', 'dma0');
+  await bench.cpu.write8('DMA0_FIFO_Control', AUTO_EN_SHORT);
+  await startDma(bench, 0, { direction: 'read', count: 4 });
+  await bench.dma[0].read(4);
+  await finishDma(bench, 0);
+  await bench.wait('1us');
+  expect(await bench.cpu.read8('D_EPbControl')).toBe(Control.Short);
 });

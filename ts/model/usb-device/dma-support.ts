@@ -22,7 +22,7 @@ const CHANNELS = ([0, 1] as const).map((n) => ({
 
 type Channel = (typeof CHANNELS)[number];
 
-/** The EnShortPkt at the end of a DMA write (§7.5.81), and the ForceNAK ahead of a counted DMA read (§6.7.3.2). */
+/** The EnShortPkt at the end of a DMA transfer (§7.5.81), and the ForceNAK ahead of a counted DMA read (§6.7.3.2). */
 export class DmaSupport {
   constructor(
     private readonly port: CorePort,
@@ -59,7 +59,7 @@ export class DmaSupport {
     if (!endpoint.isIn) {
       if (this.isAhead(endpoint)) port.setBits(endpoint.control, D_EPaControl.ForceNAK);
     } else if (
-      (control & (DMA_Running | Dir)) === 0 &&
+      (control & DMA_Running) === 0 &&
       port.read(channel.fifoControl) & DMA0_FIFO_Control.AutoEnShort
     ) {
       if (port.count(endpoint.fifo) % endpoint.maxSize !== 0)
