@@ -6,6 +6,7 @@ import { In, Out, Reg } from '../../../spec/generated/slots.js';
 import { CHIP_SIGNALS } from '../../../spec/signal-table.js';
 import type { UsbObserver } from '../../../bench/usb.js';
 import { BusMonitor } from './bus-monitor.js';
+import { FifoMonitor } from './fifo-monitor.js';
 
 /** `known` has the bits that were known both before and after. */
 type Listener = (now: number, before: number, known: number) => void;
@@ -54,13 +55,14 @@ class Side extends Wires {
   }
 }
 
-/** The chip as its traces show it, so that coverage is the same on every target and costs the model nothing. */
+/** The chip as its traces show it, so that coverage is the same on every target. */
 export class ChipMonitor implements ChunkSink {
   readonly inputs = new Side(CHIP_SIGNALS.inputs);
   readonly outputs = new Side(CHIP_SIGNALS.outputs);
   readonly registers = new RegisterFile(this.outputs);
   readonly mode = new ChipMode();
   readonly bus = new BusMonitor(this);
+  readonly fifos = new FifoMonitor();
   readonly usbObservers: UsbObserver[] = [];
 
   constructor() {
@@ -78,7 +80,9 @@ export class ChipMonitor implements ChunkSink {
   }
 
   /** Input listeners see the outputs as they were before the cycle's edge. */
-  accept({ stimulus, expected }: Chunk): void {
+  accept(chunk: Chunk): void {
+    this.fifos.accept(chunk);
+    const { stimulus, expected } = chunk;
     const { inputs, outputs } = this;
     inputs.rewind();
     outputs.rewind();

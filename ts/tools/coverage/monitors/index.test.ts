@@ -111,3 +111,23 @@ test('a transaction counts for its role, speed, token and reply', async () => {
     'WAIT_CONNECT → DISABLED',
   ]);
 });
+
+test('a FIFO wraps with its last byte, and a setting counts only while its transfer runs', async () => {
+  const write = (count, burst) => async (bench) => {
+    await bringUp(bench, 'active60');
+    await joinFifo(bench, 'media', 'dma1');
+    await startDma(bench, 1, { direction: 'write', count });
+    await bench.cpu.write8('DMA0_Config', 1);
+    await bench.cpu.write8('DMA1_Config', burst);
+    await bench.dma[1].write(new Uint8Array(count));
+    await finishDma(bench, 1);
+  };
+  const [short, whole] = [await covered(write(62, 0)), await covered(write(64, 1))];
+  const groups = ['FIFO wrap', 'Two ports in one cycle', 'Settings changed in mid-transfer'];
+  expect(groups.map((name) => short[name])).toEqual([undefined, undefined, undefined]);
+  expect(groups.map((name) => whole[name])).toEqual([
+    ['Media, write', 'DMA1, write'],
+    undefined,
+    ['ReqAssertCount while DMA1 runs'],
+  ]);
+});
