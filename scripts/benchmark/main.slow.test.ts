@@ -6,10 +6,11 @@ const bench = (...args) => project().run(process.execPath, [packagePath('dist/be
 
 // No figure is judged here: this only keeps every workload running and checking its data.
 test('the benchmark gives both rates of every workload', async () => {
-  const names = ['registers', 'disk-read', 'usb-drive', 'host-bring-up', 'replay'];
-  const { code, stdout, stderr } = await bench(...names, '--rounds', '1', '--json');
+  const names = ['registers', 'disk-read', 'usb-drive', 'host-bring-up', 'replay', 'follow-registers', 'follow-disk-read', 'by-hand'];
+  const { code, stdout, stderr } = await bench(...names, 'two-loops', '--rounds', '1', '--json');
   expect(code, stderr).toBe(0);
-  const { workloads } = JSON.parse(stdout);
+  const { workloads, twoLoops } = JSON.parse(stdout);
+  expect(twoLoops.ratio).toBeCloseTo(twoLoops.beside / twoLoops.alone);
   expect(workloads.map(({ name }) => name)).toEqual(names);
   for (const { cycles, lockstep, bare, ratio } of workloads) {
     expect(cycles).toBeGreaterThan(1e6);

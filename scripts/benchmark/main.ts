@@ -6,17 +6,23 @@ import { Argument, Command, Option } from 'commander';
 import { buildRtl } from '../../ts/bench/design.js';
 import { wholeNumber } from '../../ts/cli/arguments.js';
 import { printJson } from '../../ts/tools/output.js';
+import { measureByHand } from './by-hand.js';
 import { measureDumpReading } from './dump-reading.js';
 import { measureIcarus } from './icarus.js';
-import { measureReplay, measureWorkload } from './ratios.js';
+import { measureFollow, measureReplay, measureWorkload } from './ratios.js';
 import { describeFigures, type Figures } from './report.js';
 import { measureFootprint, measureScaling } from './scaling.js';
 import { timeWorkload } from './timing.js';
+import { measureTwoLoops, runSecondLoop } from './two-loops.js';
 import { diskRead, registerTraffic, WORKLOADS } from './workloads.js';
 
+const FOLLOWED = [registerTraffic, diskRead];
 const PARTS = [
   ...WORKLOADS.map(({ name }) => name),
   'replay',
+  ...FOLLOWED.map(({ name }) => `follow-${name}`),
+  'by-hand',
+  'two-loops',
   'one-cycle-chunks',
   'icarus',
   'scaling',
@@ -35,6 +41,11 @@ async function measure(parts: readonly string[], rounds: number, scratch: string
     if (wants(workload.name)) figures.workloads.push(await measureWorkload(workload, setting));
   }
   if (wants('replay')) figures.workloads.push(await measureReplay(diskRead, setting));
+  for (const workload of FOLLOWED) {
+    if (wants(`follow-${workload.name}`)) figures.workloads.push(await measureFollow(workload, setting));
+  }
+  if (wants('by-hand')) figures.workloads.push(await measureByHand(setting));
+  if (wants('two-loops')) figures.twoLoops = await measureTwoLoops(setting);
   if (wants('one-cycle-chunks')) {
     const options = { target: 'lockstep', chunkCycles: 1 } as const;
     const { cycles, seconds } = await timeWorkload(diskRead, options, { scale: 1 / 32 });
@@ -51,7 +62,9 @@ await new Command('npm run bench --')
   .option('--rounds <n>', 'runs to take the median of', wholeNumber(1), 5)
   .option('--json', 'print the figures as JSON')
   .addOption(new Option('--footprint <scale>').argParser(Number).hideHelp())
-  .action(async (parts: string[], options: { rounds: number; json?: true; footprint?: number }) => {
+  .addOption(new Option('--second-loop').hideHelp())
+  .action(async (parts: string[], options: { rounds: number; json?: true; footprint?: number; secondLoop?: true }) => {
+    if (options.secondLoop) return runSecondLoop(await buildRtl(undefined, false));
     const workload = WORKLOADS.find(({ name }) => name === parts[0]);
     if (workload && options.footprint) return printJson(await measureFootprint(workload, options.footprint));
     const scratch = mkdtempSync(join(tmpdir(), 'cosim-bench-'));

@@ -41,6 +41,12 @@ export async function measureWorkload(workload: Workload, setting: Setting): Pro
   return { name: workload.name, title: workload.title, ...rates, model: median(alone) };
 }
 
+export async function measureFollow(workload: Workload, setting: Setting): Promise<Ratio> {
+  const stimulus = await captureStimulus(workload, 'follow');
+  const rates = await sideBySide(stimulus, setting, () => timeWorkload(workload, { target: 'follow' }));
+  return { name: `follow-${workload.name}`, title: `Follow: ${workload.title}`, ...rates };
+}
+
 export async function measureReplay(workload: Workload, setting: Setting): Promise<Ratio> {
   const path = await recordVector(workload, setting.scratch, 1);
   const rates = await sideBySide(await captureStimulus(workload), setting, async () => {
@@ -63,7 +69,7 @@ export async function recordVector(workload: Workload, folder: string, scale: nu
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** They take turns, so that a busy spell of the machine slows all. */
-async function sideBySide(
+export async function sideBySide(
   stimulus: Stimulus,
   { design, rounds }: Setting,
   runChecked: () => Promise<Timed>,

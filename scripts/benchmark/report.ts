@@ -1,12 +1,14 @@
 import type { DumpReading } from './dump-reading.js';
 import type { Ratio } from './ratios.js';
 import type { Scaling } from './scaling.js';
+import type { TwoLoops } from './two-loops.js';
 
 /** What `npm run bench -- --json` prints. Rates are in cycles a second. */
 export interface Figures {
   readonly machine: string;
   readonly rounds: number;
   readonly workloads: Ratio[];
+  twoLoops?: TwoLoops;
   /** The disk read, handed to the RTL a cycle at a time. */
   oneCycleChunks?: number;
   /** The disk read, exported to Verilog. It is left out where Icarus is not installed. */
@@ -19,7 +21,7 @@ export interface Figures {
 const millions = (amount: number): string =>
   (amount / 1e6).toLocaleString('en', { minimumSignificantDigits: 3, maximumSignificantDigits: 3 });
 
-const HEADINGS = ['M cycles/s', 'Lockstep', 'Bare', 'Ratio', 'Lowest', 'Highest', 'Both edges', 'Model'];
+const HEADINGS = ['M cycles/s', 'Checked', 'Bare', 'Ratio', 'Lowest', 'Highest', 'Both edges', 'Model'];
 
 function workloadRow({ title, lockstep, bare, ratio, spread, bothEdges, model }: Ratio): string[] {
   const ratios = [ratio, ...spread].map((each) => each.toFixed(2));
@@ -31,6 +33,10 @@ function workloadRow({ title, lockstep, bare, ratio, spread, bothEdges, model }:
     millions(bothEdges),
     model ? millions(model) : '-',
   ];
+}
+
+function twoLoopsLine({ alone, beside, ratio }: TwoLoops): string {
+  return `Two bare loops side by side: each ${millions(beside)} M cycles/s, ${ratio.toFixed(2)} of one alone (${millions(alone)})`;
 }
 
 function scalingLine({ name, once, tenfold }: Scaling): string {
@@ -53,6 +59,7 @@ export function describeFigures({ machine, rounds, workloads, ...rest }: Figures
   return [
     `${machine}; median of ${rounds}`,
     ...(workloads.length > 0 ? ['', ...table, ''] : []),
+    ...(rest.twoLoops ? [twoLoopsLine(rest.twoLoops)] : []),
     ...(rest.oneCycleChunks
       ? [`The disk read in one-cycle chunks: ${millions(rest.oneCycleChunks)} M cycles/s`]
       : []),

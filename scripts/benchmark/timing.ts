@@ -34,13 +34,13 @@ export async function timeWorkload(
 }
 
 /** What a workload drives into the chip, for the bare loop to give the RTL again. */
-export async function captureStimulus(workload: Workload): Promise<Stimulus> {
+export async function captureStimulus(workload: Workload, target: 'model' | 'follow' = 'model'): Promise<Stimulus> {
   const chunks: Stimulus = [];
   const accept = ({ start, stimulus, cycles }: Chunk): void => {
     const copy = new Trace(0);
     copy.copyFrom(stimulus);
     chunks.push({ start, stimulus: copy, cycles });
   };
-  await timeWorkload(workload, { target: 'model' }, { sinks: [{ accept }] });
+  await timeWorkload(workload, { target }, { sinks: [{ accept }] });
   return chunks;
 }
