@@ -49,6 +49,8 @@ export async function measureByHand(setting: Setting): Promise<Ratio> {
     if (word !== served[cycle - 1]) stimulus.add(cycle, data, word, 0, 0);
   });
   const chunks = [{ start: 0, stimulus, cycles: CYCLES }];
-  const rates = await sideBySide(chunks, { ...setting, design: design.mapped }, async () => runProgram(design, served));
+  const rates = await sideBySide(chunks, { ...setting, design: design.mapped }, async () =>
+    runProgram(design, served),
+  );
   return { name: 'by-hand', title: 'By hand: a small CPU whose memory is in TypeScript', ...rates };
 }

@@ -6,7 +6,16 @@ const bench = (...args) => project().run(process.execPath, [packagePath('dist/be
 
 // No figure is judged here: this only keeps every workload running and checking its data.
 test('the benchmark gives both rates of every workload', async () => {
-  const names = ['registers', 'disk-read', 'usb-drive', 'host-bring-up', 'replay', 'follow-registers', 'follow-disk-read', 'by-hand'];
+  const names = [
+    'registers',
+    'disk-read',
+    'usb-drive',
+    'host-bring-up',
+    'replay',
+    'follow-registers',
+    'follow-disk-read',
+    'by-hand',
+  ];
   const { code, stdout, stderr } = await bench(...names, 'two-loops', '--rounds', '1', '--json');
   expect(code, stderr).toBe(0);
   const { workloads, twoLoops } = JSON.parse(stdout);

@@ -63,17 +63,23 @@ await new Command('npm run bench --')
   .option('--json', 'print the figures as JSON')
   .addOption(new Option('--footprint <scale>').argParser(Number).hideHelp())
   .addOption(new Option('--second-loop').hideHelp())
-  .action(async (parts: string[], options: { rounds: number; json?: true; footprint?: number; secondLoop?: true }) => {
-    if (options.secondLoop) return runSecondLoop(await buildRtl(undefined, false));
-    const workload = WORKLOADS.find(({ name }) => name === parts[0]);
-    if (workload && options.footprint) return printJson(await measureFootprint(workload, options.footprint));
-    const scratch = mkdtempSync(join(tmpdir(), 'cosim-bench-'));
-    try {
-      const figures = await measure(parts.length > 0 ? parts : PARTS, options.rounds, scratch);
-      if (options.json) printJson(figures);
-      else console.log(describeFigures(figures));
-    } finally {
-      rmSync(scratch, { recursive: true, force: true });
-    }
-  })
+  .action(
+    async (
+      parts: string[],
+      options: { rounds: number; json?: true; footprint?: number; secondLoop?: true },
+    ) => {
+      if (options.secondLoop) return runSecondLoop(await buildRtl(undefined, false));
+      const workload = WORKLOADS.find(({ name }) => name === parts[0]);
+      if (workload && options.footprint)
+        return printJson(await measureFootprint(workload, options.footprint));
+      const scratch = mkdtempSync(join(tmpdir(), 'cosim-bench-'));
+      try {
+        const figures = await measure(parts.length > 0 ? parts : PARTS, options.rounds, scratch);
+        if (options.json) printJson(figures);
+        else console.log(describeFigures(figures));
+      } finally {
+        rmSync(scratch, { recursive: true, force: true });
+      }
+    },
+  )
   .parseAsync();

@@ -34,7 +34,10 @@ export async function timeWorkload(
 }
 
 /** What a workload drives into the chip, for the bare loop to give the RTL again. */
-export async function captureStimulus(workload: Workload, target: 'model' | 'follow' = 'model'): Promise<Stimulus> {
+export async function captureStimulus(
+  workload: Workload,
+  target: 'model' | 'follow' = 'model',
+): Promise<Stimulus> {
   const chunks: Stimulus = [];
   const accept = ({ start, stimulus, cycles }: Chunk): void => {
     const copy = new Trace(0);

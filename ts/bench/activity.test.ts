@@ -19,12 +19,19 @@ const read = (at, unknown) => [
 test.for([
   [0xffff, { checkedReads: 1, uncheckedReads: 1 }],
   [0x00ff, { checkedReads: 0, uncheckedReads: 2 }],
-])('each cycle with a change counts once, and a read by its last data (compared: %i)', ([compared, reads]) => {
-  const activity = new Activity(compared);
-  const stimulus = trace([0, In.XCS], [0, In.CA], [10, In.XRD], [11, In.XRD], [15, In.XRD], [99, In.XCS]);
-  activity.accept({ cycles: 100, stimulus, expected: trace(...read(10, 0), ...read(20, 0x00ff), ...read(30, 0xffff)) });
-  expect(activity.figures).toEqual({ cycles: 100, activeCycles: 12, reads: 3, ...reads });
-});
+])(
+  'each cycle with a change counts once, and a read by its last data (compared: %i)',
+  ([compared, reads]) => {
+    const activity = new Activity(compared);
+    const stimulus = trace([0, In.XCS], [0, In.CA], [10, In.XRD], [11, In.XRD], [15, In.XRD], [99, In.XCS]);
+    activity.accept({
+      cycles: 100,
+      stimulus,
+      expected: trace(...read(10, 0), ...read(20, 0x00ff), ...read(30, 0xffff)),
+    });
+    expect(activity.figures).toEqual({ cycles: 100, activeCycles: 12, reads: 3, ...reads });
+  },
+);
 
 test('a wait adds no activity to the verdict', async () => {
   const run = async (wait) => {

@@ -20,7 +20,13 @@ const ALL_OF_CD = 0xffff;
 
 /** Counts how much of a lockstep run did anything, since idle cycles and masked bits make the totals look large. */
 export class Activity implements ChunkSink {
-  readonly figures: ActivityFigures = { cycles: 0, activeCycles: 0, reads: 0, checkedReads: 0, uncheckedReads: 0 };
+  readonly figures: ActivityFigures = {
+    cycles: 0,
+    activeCycles: 0,
+    reads: 0,
+    checkedReads: 0,
+    uncheckedReads: 0,
+  };
   // What the model has on CD.
   private driven = 0;
   private known = 0;
@@ -44,7 +50,8 @@ export class Activity implements ChunkSink {
         if (at < length) active++;
         last = offset;
       }
-      if (at < length && words[at + Change.Slot] === Out.CD) this.followDataBus(words[at + Change.Unknown], words[at + Change.Z]);
+      if (at < length && words[at + Change.Slot] === Out.CD)
+        this.followDataBus(words[at + Change.Unknown], words[at + Change.Z]);
     }
     this.figures.cycles += cycles;
     this.figures.activeCycles += active;

@@ -1,10 +1,12 @@
 import { formatNote, type Remarks, type Section, uniqueNotes } from '../trace/notes.js';
 import { FOLLOW_SECTION } from '../judge/figures.js';
 import { TIMES_SECTION } from '../judge/pin-times.js';
+import { ACTIVITY_SECTION } from './activity.js';
 
 /** Every section that a verdict can have, in the order in which they are printed. */
 export const SECTIONS: readonly Section<unknown>[] = [
   // One to a line.
+  ACTIVITY_SECTION,
   FOLLOW_SECTION,
   TIMES_SECTION,
 ];

@@ -17,7 +17,9 @@ import { ANY_INPUT, Wires } from '../trace/wires.js';
 import { BusInterface } from '../model/bus-interface.js';
 import { Lacks } from '../model/lacks.js';
 import { BUS_TIMES, type Cvdd } from '../spec/cpu.js';
+import { Out } from '../spec/generated/slots.js';
 import { CHIP_SIGNALS } from '../spec/signal-table.js';
+import { Activity, ACTIVITY_SECTION } from './activity.js';
 import { BreachLog } from './breaches.js';
 import { CallSites } from './call-sites.js';
 import { rtlAlone } from './devices.js';
@@ -143,6 +145,11 @@ export class Simulation implements Clocked {
     } catch (error) {
       this.simulator?.close();
       throw error;
+    }
+    if (this.lockstep) {
+      const activity = new Activity(this.lockstep.comparedBits(Out.CD));
+      timeline.sinks.push(activity);
+      this.addSection(ACTIVITY_SECTION, () => ({ ...activity.figures }));
     }
     // The check comes last, so that probes still get the chunk in which it throws.
     const check = this.lockstep ?? this.following;

@@ -17,7 +17,7 @@ import type { CheckSummary } from './summary.js';
  * vectors and dumps alike. Give it the chunks in order, then call `finish`.
  */
 export class Comparator {
-  private readonly plan: Plan;
+  readonly plan: Plan;
   private readonly model: Levels;
   readonly rtl: Levels;
   private readonly history: History;

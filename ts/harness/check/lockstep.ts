@@ -87,6 +87,11 @@ export class Lockstep implements ChunkSink {
     return this.comparator.rtl.bits(signal);
   }
 
+  /** The bits of an output slot that are compared and not waived. */
+  comparedBits(slot: number): number {
+    return this.comparator.plan.care[slot];
+  }
+
   summary(): CheckSummary {
     return this.comparator.summary();
   }

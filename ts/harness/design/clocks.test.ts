@@ -63,26 +63,30 @@ describe('free-running clocks', () => {
     expect([sim.peek('slow_edges'), sim.peek('fast_edges')]).toEqual([40, 250]);
   });
 
-  test.for(['40MHz', '33.333MHz'])('a design that settles under %s is skipped, and nothing changes', async (slow) => {
-    const { mapped } = await build({ clocks: { ...CLOCKS, slow } });
-    const run = (skipSettled) => {
-      const [simulator, random] = [mapped.start({ seed: 1, skipSettled }), new Random(1)];
-      onTestFinished(() => simulator.close());
-      const values = new Map();
-      const seen = Array.from({ length: 60 }, (_, round) => {
-        const [stimulus, observed] = [new Trace(), new Trace()];
-        stimulus.add(0, mapped.table.inputs.get('count').slot, round % 2, 0, 0);
-        simulator.step(stimulus, round % 2 ? random.between(1, 9) : random.between(1, 20_000), observed);
-        for (let at = 0; at < observed.length; at += 5) values.set(observed.words[at + 1], observed.words[at + 2]);
-        return [...values];
-      });
-      return { seen, skipped: simulator.skippedCycles };
-    };
-    const [quick, full] = [run(true), run(false)];
-    expect(quick.seen).toEqual(full.seen);
-    expect(quick.skipped).toBeGreaterThan(200_000);
-    expect(full.skipped).toBe(0);
-  });
+  test.for(['40MHz', '33.333MHz'])(
+    'a design that settles under %s is skipped, and nothing changes',
+    async (slow) => {
+      const { mapped } = await build({ clocks: { ...CLOCKS, slow } });
+      const run = (skipSettled) => {
+        const [simulator, random] = [mapped.start({ seed: 1, skipSettled }), new Random(1)];
+        onTestFinished(() => simulator.close());
+        const values = new Map();
+        const seen = Array.from({ length: 60 }, (_, round) => {
+          const [stimulus, observed] = [new Trace(), new Trace()];
+          stimulus.add(0, mapped.table.inputs.get('count').slot, round % 2, 0, 0);
+          simulator.step(stimulus, round % 2 ? random.between(1, 9) : random.between(1, 20_000), observed);
+          for (let at = 0; at < observed.length; at += 5)
+            values.set(observed.words[at + 1], observed.words[at + 2]);
+          return [...values];
+        });
+        return { seen, skipped: simulator.skippedCycles };
+      };
+      const [quick, full] = [run(true), run(false)];
+      expect(quick.seen).toEqual(full.seen);
+      expect(quick.skipped).toBeGreaterThan(200_000);
+      expect(full.skipped).toBe(0);
+    },
+  );
 
   test.for([
     [{ clock: undefined, clocks: {} }, '"clock" is missing'],
@@ -101,8 +105,15 @@ describe('free-running clocks', () => {
 
 const OPEN = { slow_edges: 'x', fast_edges: 'x', slow_seen: 'x', memory: 'x', total: 'x', pad: 'z' };
 
-async function lockstep(keys, testbench, { step = ({ a }) => ({ ...OPEN, held: a, follows: 0 }), ...options } = {}) {
-  return runLockstep({ design: await build(keys), model: { step }, out: temporaryFolder(), ...options }, testbench);
+async function lockstep(
+  keys,
+  testbench,
+  { step = ({ a }) => ({ ...OPEN, held: a, follows: 0 }), ...options } = {},
+) {
+  return runLockstep(
+    { design: await build(keys), model: { step }, out: temporaryFolder(), ...options },
+    testbench,
+  );
 }
 
 describe.for([
@@ -126,7 +137,9 @@ describe.for([
   });
 
   test('a pad may not be driven then, even if it is not compared', async () => {
-    await expect(lockstep({ ...keys, compare: ['!pad'] }, toggle(2))).rejects.toMatchObject({ signal: 'pad' });
+    await expect(lockstep({ ...keys, compare: ['!pad'] }, toggle(2))).rejects.toMatchObject({
+      signal: 'pad',
+    });
   });
 
   test('it counts from the cycle in which the model knows the bit, however long the design has stood still', async () => {
@@ -164,6 +177,8 @@ describe('variables and memories', () => {
 
   test('a vector cannot hold a poke', async () => {
     const record = join(temporaryFolder(), 'run.jsonl');
-    await expect(lockstep({}, (run) => run.poke('total', 1), { record })).rejects.toThrow('cannot poke "total"');
+    await expect(lockstep({}, (run) => run.poke('total', 1), { record })).rejects.toThrow(
+      'cannot poke "total"',
+    );
   });
 });
