@@ -87,8 +87,8 @@ export class Board {
    */
   sense(outputSlot: number): number {
     const { outputs } = this;
-    const isFirm = (outputs.z[outputSlot] | outputs.unknown[outputSlot]) === 0;
-    return isFirm ? outputs.value[outputSlot] : this.senseOpen(outputSlot);
+    const isDriven = (outputs.z[outputSlot] | outputs.unknown[outputSlot]) === 0;
+    return isDriven ? outputs.value[outputSlot] : this.senseOpen(outputSlot);
   }
 
   private senseOpen(outputSlot: number): number {

@@ -235,8 +235,8 @@ export class Simulation implements Clocked {
   /** Fails the run if a testbench looks at an output that the design lacks. */
   assertHas(signal: Signal): void {
     // Where the model runs, a testbench may look into it.
-    const isModelsOwn = signal.kind === 'register' && (this.lockstep ?? this.following);
-    this.skipFor(this.missing.partOf(signal) ?? (isModelsOwn ? undefined : this.missing.output(signal)));
+    const isModelRegister = signal.kind === 'register' && (this.lockstep ?? this.following);
+    this.skipFor(this.missing.partOf(signal) ?? (isModelRegister ? undefined : this.missing.output(signal)));
     this.assertRunning();
   }
 

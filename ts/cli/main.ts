@@ -33,10 +33,10 @@ const COMMANDS = [
 /** Runs a command line. Exit codes: 0 all matched, 1 a mismatch or failed test, 2 anything else. */
 export async function main(args: string[]): Promise<void> {
   // A reader such as `head` may leave early; the run goes on, and keeps its exit code.
-  let hasComplained = false;
+  let hasReportedError = false;
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code === 'EPIPE' || hasComplained) return;
-    hasComplained = true;
+    if (error.code === 'EPIPE' || hasReportedError) return;
+    hasReportedError = true;
     console.error(`cosim: ${(fileError('write', 'to stdout', error) as Error).message}`);
     process.once('exit', () => (process.exitCode = 2));
   });

@@ -145,9 +145,9 @@ export class Timeline {
     let first = cycle + IDLE;
     for (let i = 0; i < agents.length; i++) {
       let due = agentDue[i];
-      const isUndisturbed = (woken & (1 << i)) === 0;
-      if (!isUndisturbed || cycle >= due) {
-        agentDue[i] = due = cycle + agentTicks[i].call(agents[i], cycle, isUndisturbed);
+      const areInputsUnchanged = (woken & (1 << i)) === 0;
+      if (!areInputsUnchanged || cycle >= due) {
+        agentDue[i] = due = cycle + agentTicks[i].call(agents[i], cycle, areInputsUnchanged);
       }
       if (due < first) first = due;
     }

@@ -79,22 +79,22 @@ export class LevelCheck {
   }
 
   /** After a step in which a side changed this output. */
-  changed(slot: number, isByRtl: boolean): void {
+  changed(slot: number, isRtlChange: boolean): void {
     if (this.care[slot] === 0) return;
     const { now } = this.context;
     if (slot >= Out.VBUSEN_A) this.countPulses(slot);
-    if (slot === Out.XINT && isByRtl && now > this.takenOverUntil) this.interruptChanged();
+    if (slot === Out.XINT && isRtlChange && now > this.takenOverUntil) this.interruptChanged();
     const unexplained = this.explain(slot, now);
-    if (unexplained !== 0 && isByRtl) this.noteEarly(slot, unexplained);
+    if (unexplained !== 0 && isRtlChange) this.noteEarly(slot, unexplained);
     if (!this.watched.includes(slot) && !this.isAtRest(slot)) this.watched.push(slot);
   }
 
   /** A status, an enable or a mode has changed in the model. */
   interruptSourceChanged(): void {
     const { now, ranges } = this.context;
-    const wasCalm =
+    const wasStable =
       this.interruptSourceMoment.until + ranges.most.interrupt < now && !this.watched.includes(Out.XINT);
-    this.interruptChanges = wasCalm ? 1 : Math.max(0, this.interruptChanges) + 1;
+    this.interruptChanges = wasStable ? 1 : Math.max(0, this.interruptChanges) + 1;
     this.interruptSourceMoment = this.context.thisStep();
   }
 

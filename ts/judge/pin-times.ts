@@ -81,7 +81,7 @@ export class PinTimes implements TimeFigures {
     if (margin >= -this.toleranceNs) return;
     const limit = measured < (min ?? -Infinity) ? `at least ${ns(min!)}` : `at most ${ns(max!)}`;
     const text = `${symbol}, ${row.what}, was ${ns(measured)} from ${ns(from * NS_A_CYCLE)} on; it must be ${limit}`;
-    if (row.isDrives) this.rules.breach(DRIVE_TIMING, symbol, text);
+    if (row.isDriveRequirement) this.rules.breach(DRIVE_TIMING, symbol, text);
     else
       this.context.fail({
         slot,

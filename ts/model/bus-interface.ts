@@ -69,7 +69,7 @@ export class BusInterface implements Clocked {
   readonly jtag: JtagTap;
   private readonly core: CoreResponder;
   /** The last edge changed something that may give a block work at the next. */
-  private isUnsettled = true;
+  private needsNextEdge = true;
   private isCoreActive = false;
 
   /** `wiredBus` is how the CPU is wired, where that is known; it only feeds the rule checker. */
@@ -142,7 +142,7 @@ export class BusInterface implements Clocked {
 
     const { isCoreActive } = this;
     const busWait = bus.sample(cycle);
-    if (this.isUnsettled || this.endpoints.heldBack !== 0) this.tickFollowers();
+    if (this.needsNextEdge || this.endpoints.deferredNaks !== 0) this.tickDeferredWork();
     if (changed & Changed.PortStatus) this.portStatus.tick();
     if (power.isMoving) power.tick(cycle);
     if (isCoreActive) core.fetch();
@@ -150,10 +150,10 @@ export class BusInterface implements Clocked {
     ide.tick(cycle);
     if (isCoreActive) core.store();
     if (bus.hasWrite) bus.write();
-    if (this.bank.used !== 0 || registers.stale !== 0 || this.isUnsettled) this.settle(cycle);
+    if (this.bank.used !== 0 || registers.stale !== 0 || this.needsNextEdge) this.settle(cycle);
     registers.endEdge();
 
-    if (this.isUnsettled || isCoreActive) return 1;
+    if (this.needsNextEdge || isCoreActive) return 1;
     const wait = Math.min(busWait, ide.cyclesToWait(cycle));
     return power.isMoving ? Math.min(wait, power.cyclesToWait(cycle)) : wait;
   }
@@ -162,7 +162,7 @@ export class BusInterface implements Clocked {
   adopt(register: Reg, mask: number, value: number, cycle: number): void {
     const { registers } = this.context;
     registers.update(register, mask, value);
-    registers.stale |= Stale.Dma0 | Stale.Dma1;
+    registers.invalidate(Stale.Dma0 | Stale.Dma1);
     this.settle(cycle);
     registers.endEdge();
   }
@@ -173,14 +173,15 @@ export class BusInterface implements Clocked {
     if (changed & Changed.Core) this.isCoreActive = this.core.isRequested;
   }
 
-  /** The blocks that only follow up on what happened at an earlier edge. */
-  private tickFollowers(): void {
+  /** Work that an earlier edge left: pulses to end, a deferred ForceNAK, a RAM read, and completions. */
+  private tickDeferredWork(): void {
     this.core.endPulses();
-    if (this.endpoints.heldBack !== 0) this.endpoints.tick();
+    if (this.endpoints.deferredNaks !== 0) this.endpoints.tick();
     if (!this.context.mode.isClocked) return;
     if (this.ramReader.isRunning) this.ramReader.tick();
-    this.dma0.tick((this.bus.dmaInUse & 1) === 0);
-    this.dma1.tick((this.bus.dmaInUse & 2) === 0);
+    const { registers } = this.context;
+    if (this.dma0.tick((this.bus.dmaInUse & 1) === 0)) registers.invalidate(Stale.Dma0);
+    if (this.dma1.tick((this.bus.dmaInUse & 2) === 0)) registers.invalidate(Stale.Dma1);
     this.idePort.tick();
   }
 
@@ -208,13 +209,13 @@ export class BusInterface implements Clocked {
     if (ports & Port.Dma0) dma0.refresh();
     if (ports & Port.Dma1) dma1.refresh();
     if (ports & Port.Ide) this.ide.wake();
-    this.isUnsettled =
+    this.needsNextEdge =
       (registers.stale & Stale.Pulse) !== 0 ||
       // A new bus mode, or a channel that has come alive, can make an access of pins that stay as they are.
       ((registers.stale & (Stale.Dma0 | Stale.Dma1)) !== 0 && this.bus.hasLowStrobe) ||
       (mode.isClocked &&
-        (dma0.hasFollowUp ||
-          dma1.hasFollowUp ||
+        (dma0.hasDeferredWork ||
+          dma1.hasDeferredWork ||
           this.idePort.completion.hasEnded ||
           (this.ramReader.isRunning && mode.hasUsbClock)));
   }
@@ -226,7 +227,7 @@ export class BusInterface implements Clocked {
     if (registers.stale & (Stale.Mode | Stale.Joins)) {
       this.selector.connect();
       this.fifoPort.refresh();
-      registers.stale |= Stale.Dma0 | Stale.Dma1 | Stale.Ide;
+      registers.invalidate(Stale.Dma0 | Stale.Dma1 | Stale.Ide);
     }
     const { stale } = registers;
     if (stale & Stale.Dma0) this.dma0.configure();

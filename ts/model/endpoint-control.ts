@@ -17,7 +17,7 @@ type Control = (typeof CONTROLS)[number];
 /** What a CPU write does to the endpoints' toggles, ForceNAK and ForceSTALL (§7.5.29, §7.5.50). */
 export class EndpointControl {
   /** The `core_busy` bits of the endpoints whose ForceNAK waits for a transaction to end. */
-  heldBack = 0;
+  deferredNaks = 0;
 
   constructor(private readonly context: BlockContext) {
     const { registers } = context;
@@ -31,21 +31,21 @@ export class EndpointControl {
   }
 
   reset(): void {
-    this.heldBack = 0;
+    this.deferredNaks = 0;
   }
 
   tick(): void {
     const { inputs, registers } = this.context;
-    const freed = this.heldBack & ~inputs.value[In.core_busy];
+    const freed = this.deferredNaks & ~inputs.value[In.core_busy];
     for (const { slot, busy } of CONTROLS) if (freed & busy) registers.setBits(slot, ForceNAK);
-    this.heldBack &= ~freed;
+    this.deferredNaks &= ~freed;
   }
 
   private writeControl(control: Control, written: number, next: number): number {
     if (written & ToggleSet) next |= ToggleStat;
     if (written & ToggleClr) next &= ~ToggleStat;
     let kept = ForceNAK | ForceSTALL;
-    if (!this.isProtected(control)) kept = this.holdsBack(control, (written & ForceNAK) !== 0) ? ForceNAK : 0;
+    if (!this.isProtected(control)) kept = this.defersNak(control, (written & ForceNAK) !== 0) ? ForceNAK : 0;
     return (next & ~kept) | (this.context.registers.get(control.slot) & kept);
   }
 
@@ -53,7 +53,7 @@ export class EndpointControl {
     const { registers } = this.context;
     for (const control of CONTROLS) {
       if (this.isProtected(control)) continue;
-      if (written & Bit.D_EPnControl.AllForceNAK && !this.holdsBack(control, true)) {
+      if (written & Bit.D_EPnControl.AllForceNAK && !this.defersNak(control, true)) {
         registers.setBits(control.slot, ForceNAK);
       }
       if (written & Bit.D_EPnControl.EPrForceSTALL && !control.isEp0)
@@ -66,9 +66,9 @@ export class EndpointControl {
   }
 
   /** Notes a write to ForceNAK, and returns whether it has to wait. */
-  private holdsBack({ busy }: Control, isSet: boolean): boolean {
+  private defersNak({ busy }: Control, isSet: boolean): boolean {
     const waits = isSet && (this.context.inputs.value[In.core_busy] & busy) !== 0;
-    this.heldBack = waits ? this.heldBack | busy : this.heldBack & ~busy;
+    this.deferredNaks = waits ? this.deferredNaks | busy : this.deferredNaks & ~busy;
     return waits;
   }
 }

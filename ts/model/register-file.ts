@@ -37,6 +37,10 @@ for (const slot of [Reg.PM_Control_1, Reg.HostDeviceSel, Reg.ClkSelect, Reg.Chip
 for (const slot of [Reg.RAM_RdAdrs_H, Reg.RAM_RdAdrs_L, Reg.RAM_RdControl, Reg.RAM_RdCount]) {
   STALE_AFTER[slot] = Stale.RamRead;
 }
+for (const number of [0, 1] as const) {
+  for (const part of ['Config', 'Control', 'Count_HH', 'Count_HL', 'Count_LH', 'Count_LL'] as const)
+    STALE_AFTER[Reg[`DMA${number}_${part}`]] = Stale.Dma0 << number;
+}
 
 /** The registers' values, which live in the output wires, and the hooks by which blocks see CPU accesses. */
 export class RegisterFile {
@@ -79,6 +83,11 @@ export class RegisterFile {
     }
     this.stale |= STALE_AFTER[register];
     this.outputs.set(register, value, unknown, 0);
+  }
+
+  /** Has something worked out again at the end of the edge, though no register that feeds it has changed. */
+  invalidate(what: Stale): void {
+    this.stale |= what;
   }
 
   /** A faster `set`, for counts and the like: nothing is derived from them, and `before` does not follow them. */
@@ -124,6 +133,28 @@ export class RegisterFile {
     for (let i = length - 1; i >= 0; i--, count >>>= 8, unknown >>>= 8) {
       this.set(top + i, count & 0xff, unknown & 0xff);
     }
+  }
+
+  /** Adds `step` to a count, which wraps. Returns whether it overflowed. */
+  addToCount(top: Reg, length: number, step: number): boolean {
+    // Most steps change only the low byte.
+    const low = top + length - 1;
+    const lowByte = this.value[low] + step;
+    if (lowByte >> 8 === 0) {
+      this.show(low, lowByte, 0);
+      return false;
+    }
+    const count = this.getCount(top, length) + step;
+    this.setCount(top, length, count | 0);
+    return count >= 2 ** (8 * length);
+  }
+
+  /** The lesser of a four-byte count and `limit`, which is below 65,536. */
+  countUpTo(top: Reg, limit: number): number {
+    const { value } = this;
+    return (value[top] | value[top + 1]) !== 0
+      ? limit
+      : Math.min(limit, (value[top + 2] << 8) | value[top + 3]);
   }
 
   /** The hook runs only if the power state lets the register be written. Several run in the order added. */

@@ -14,7 +14,7 @@ export class ResetControl {
   constructor(private readonly context: BlockContext) {
     context.registers.onWrite('ChipReset', (written, next) => {
       this.isRequested = written !== 0;
-      context.registers.stale |= Stale.Pulse;
+      context.registers.invalidate(Stale.Pulse);
       return next;
     });
   }

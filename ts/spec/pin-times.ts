@@ -4,7 +4,7 @@ export interface PinTime {
   readonly min?: number;
   readonly max?: number;
   /** The drive has to meet it, and not the chip. */
-  readonly isDrives?: true;
+  readonly isDriveRequirement?: true;
   /** Which of its limits can be judged from one sample a cycle. The others need true times. */
   readonly inCycles?: 'min' | 'max' | 'both';
 }
@@ -32,8 +32,8 @@ export const PIN_TIMES = {
   T324: { what: 'the low time of XHIOR', inCycles: 'both' },
   T325: { what: 'the high time of XHIOR', inCycles: 'both' },
   T326: { what: 'XHIOR high to chip select high', min: 50, inCycles: 'min' },
-  T327: { what: 'HDD valid to XHIOR high', min: 10, isDrives: true },
-  T328: { what: 'XHIOR high to the end of HDD', min: 0, isDrives: true },
+  T327: { what: 'HDD valid to XHIOR high', min: 10, isDriveRequirement: true },
+  T328: { what: 'XHIOR high to the end of HDD', min: 0, isDriveRequirement: true },
   T329: { what: 'HIORDY high to XHIOR high', max: 25 },
 
   T331: { what: 'chip select low to HDA valid, in a write', max: NEAR, inCycles: 'max' },
@@ -49,18 +49,18 @@ export const PIN_TIMES = {
   T341: { what: 'chip selects high to XHDMACK low, in a multiword read', min: 70, inCycles: 'min' },
   T342: { what: 'XHIOR high to a chip select, after a multiword read', min: 50, inCycles: 'min' },
   T343: { what: 'HDMARQ high to XHDMACK low, in a multiword read', min: 17 },
-  T344: { what: 'XHIOR low to HDMARQ low', min: 0, isDrives: true },
+  T344: { what: 'XHIOR low to HDMARQ low', min: 0, isDriveRequirement: true },
   T345: { what: 'XHDMACK low to XHIOR low', min: 0, inCycles: 'both' },
   T346: { what: 'the low time of XHIOR, in a multiword read', inCycles: 'both' },
   T347: { what: 'the high time of XHIOR, in a multiword read', inCycles: 'both' },
   T348: { what: 'XHIOR high to XHDMACK high', min: 30, max: 90, inCycles: 'both' },
-  T349: { what: 'HDD valid to XHIOR high, in a multiword read', min: 10, isDrives: true },
-  T34a: { what: 'XHIOR high to the end of HDD, in a multiword read', min: 0, isDrives: true },
+  T349: { what: 'HDD valid to XHIOR high, in a multiword read', min: 10, isDriveRequirement: true },
+  T34a: { what: 'XHIOR high to the end of HDD, in a multiword read', min: 0, isDriveRequirement: true },
 
   T351: { what: 'chip selects high to XHDMACK low, in a multiword write', min: 70, inCycles: 'min' },
   T352: { what: 'XHIOW high to a chip select, after a multiword write', min: 50, inCycles: 'min' },
   T353: { what: 'HDMARQ high to XHDMACK low, in a multiword write', min: 17 },
-  T354: { what: 'XHIOW low to HDMARQ low', min: 0, isDrives: true },
+  T354: { what: 'XHIOW low to HDMARQ low', min: 0, isDriveRequirement: true },
   T355: { what: 'XHDMACK low to XHIOW low', min: 0, inCycles: 'both' },
   T356: { what: 'the low time of XHIOW, in a multiword write', inCycles: 'both' },
   T357: { what: 'the high time of XHIOW, in a multiword write', inCycles: 'both' },
@@ -71,16 +71,16 @@ export const PIN_TIMES = {
   T361: { what: 'chip selects high to XHDMACK low, in an Ultra DMA read', min: 80, inCycles: 'min' },
   T362: { what: 'HDMARQ high to XHDMACK low, in an Ultra DMA read', min: 65 },
   T363: { what: 'XHDMACK low to STOP negated, in an Ultra DMA read', min: 28, max: 40, inCycles: 'both' },
-  T364: { what: 'HDD valid to an edge of DSTROBE', min: 4, isDrives: true },
-  T365: { what: 'an edge of DSTROBE to the end of HDD', min: 4, isDrives: true },
-  T366: { what: 'one edge of DSTROBE to the next', min: 15, isDrives: true },
-  T367: { what: 'one edge of DSTROBE to the next but one', min: 30, isDrives: true },
+  T364: { what: 'HDD valid to an edge of DSTROBE', min: 4, isDriveRequirement: true },
+  T365: { what: 'an edge of DSTROBE to the end of HDD', min: 4, isDriveRequirement: true },
+  T366: { what: 'one edge of DSTROBE to the next', min: 15, isDriveRequirement: true },
+  T367: { what: 'one edge of DSTROBE to the next but one', min: 30, isDriveRequirement: true },
   // The manual refers to ATA for tRFS and tLI. It does not know the drive's mode, so these are of mode 0.
-  T368: { what: 'HDMARDY negated to the last edge of DSTROBE, in a pause', max: 75, isDrives: true },
+  T368: { what: 'HDMARDY negated to the last edge of DSTROBE, in a pause', max: 75, isDriveRequirement: true },
 
   T371: { what: 'HDMARDY negated to STOP', min: 180, inCycles: 'min' },
-  T372: { what: 'HDMARDY negated to the last edge of DSTROBE, at the end', max: 75, isDrives: true },
-  T373: { what: 'STOP to HDMARQ low', max: 150, isDrives: true },
+  T372: { what: 'HDMARDY negated to the last edge of DSTROBE, at the end', max: 75, isDriveRequirement: true },
+  T373: { what: 'STOP to HDMARQ low', max: 150, isDriveRequirement: true },
   T374: { what: 'HDMARQ low to HDD driven with the CRC', min: 70 },
   T375: { what: 'HDMARQ low to XHDMACK high', min: 160 },
   T376: { what: 'DSTROBE high to XHDMACK high, where the chip ends the burst', min: 110 },
@@ -93,7 +93,7 @@ export const PIN_TIMES = {
   T381: { what: 'chip selects high to XHDMACK low, in an Ultra DMA write', min: 80, inCycles: 'min' },
   T382: { what: 'HDMARQ high to XHDMACK low, in an Ultra DMA write', min: 65 },
   T384: { what: 'XHDMACK low to STOP negated, in an Ultra DMA write', min: 28, max: 40, inCycles: 'both' },
-  T385: { what: 'STOP negated to DDMARDY asserted', max: 150, isDrives: true },
+  T385: { what: 'STOP negated to DDMARDY asserted', max: 150, isDriveRequirement: true },
   T386: { what: 'DDMARDY asserted to the first edge of HSTROBE', min: 20 },
   // Each is typically a clock less than T389, which both cannot be at once. So each must be a clock at least.
   T387: { what: 'HDD valid to an edge of HSTROBE', min: NEAR, inCycles: 'min' },

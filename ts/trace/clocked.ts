@@ -11,7 +11,7 @@ export interface Clocked {
   /**
    * Returns how many cycles may pass before the next call (1 for the next cycle, or `IDLE`). It is also
    * called when a signal that it watches has changed, and may be called in any other cycle. An agent
-   * is told `isUndisturbed` when none of them has.
+   * is told `areInputsUnchanged` when none of them has.
    */
-  tick(cycle: number, isUndisturbed?: boolean): number;
+  tick(cycle: number, areInputsUnchanged?: boolean): number;
 }

@@ -32,15 +32,15 @@ export class DrivePins implements Clocked {
     cable.driveInterrupt(0);
   }
 
-  tick(cycle: number, isUndisturbed?: boolean): number {
+  tick(cycle: number, areInputsUnchanged?: boolean): number {
     const { cable } = this;
-    if (isUndisturbed) cable.hold(cycle);
+    if (areInputsUnchanged) cable.hold(cycle);
     else cable.sample(cycle);
     if (cable.reset.changed) this.followReset(cycle);
     if (cable.acknowledge.changed) this.followAcknowledge();
     if (this.burst) return this.burst.tick(cycle);
-    const isDeaf = cable.reset.isLow || cable.acknowledge.isLow;
-    const next = isDeaf ? IDLE : Math.min(this.pio.tick(cycle), this.request.tick(cycle));
+    const ignoresStrobes = cable.reset.isLow || cable.acknowledge.isLow;
+    const next = ignoresStrobes ? IDLE : Math.min(this.pio.tick(cycle), this.request.tick(cycle));
     cable.driveInterrupt(this.devices.active.interrupt ? 1 : 0);
     return next;
   }

@@ -24,7 +24,7 @@ export abstract class UltraBurst implements BurstProtocol {
   protected mode: UltraMode = 'udma0';
   protected limits = ULTRA_LIMITS.udma0;
   /** The drive has moved the last word that it wants in this burst. */
-  protected isSated = false;
+  protected hasMovedLastWord = false;
   private stage = Stage.Envelope;
   private crc = CRC_SEED;
   private untilPause = 0;
@@ -48,7 +48,7 @@ export abstract class UltraBurst implements BurstProtocol {
     this.limits = ULTRA_LIMITS[this.mode];
     this.stage = Stage.Envelope;
     this.crc = CRC_SEED;
-    this.isSated = false;
+    this.hasMovedLastWord = false;
     this.untilPause = this.devices.active.behaviour.pauseWords;
   }
 
@@ -101,7 +101,7 @@ export abstract class UltraBurst implements BurstProtocol {
   /** Counts a word that crossed the cable, and returns the cycles to pause for after it. */
   protected count(word: number): number {
     this.crc = nextCrc(this.crc, word);
-    if (this.request.countWord()) this.isSated = true;
+    if (this.request.countWord()) this.hasMovedLastWord = true;
     if (this.untilPause === 0 || --this.untilPause > 0) return 0;
     const { behaviour } = this.devices.active;
     this.untilPause = behaviour.pauseWords;

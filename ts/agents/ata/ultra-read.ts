@@ -9,7 +9,7 @@ export class UltraRead extends UltraBurst {
   private strobe = 1;
   private period = 0;
   private overrun = 0;
-  private isPresented = false;
+  private isWordOnBus = false;
   private hostWasReady = false;
   /** The cycle of the next step: new data, a strobe, or the end. */
   private due = 0;
@@ -18,7 +18,7 @@ export class UltraRead extends UltraBurst {
     this.strobe = 1;
     this.period = this.devices.active.behaviour.wordCycles || cyclesAtLeast(this.limits.t2CYC / 2);
     this.overrun = cyclesAtMost(this.limits.tRFS);
-    this.isPresented = this.hostWasReady = false;
+    this.isWordOnBus = this.hostWasReady = false;
     this.due = cycle + 1;
   }
 
@@ -27,13 +27,13 @@ export class UltraRead extends UltraBurst {
     const { read: ready } = cable;
     if (ready.isLow) this.hostWasReady = true;
     if (cycle < this.due) return this.due - cycle;
-    if (this.isSated) {
+    if (this.hasMovedLastWord) {
       this.terminate();
       return IDLE;
     }
-    if (!this.isPresented) {
+    if (!this.isWordOnBus) {
       cable.driveData(words.peek());
-      this.isPresented = true;
+      this.isWordOnBus = true;
       if (period > 1) return this.rest(cycle, period - 1);
     }
     // When the host pauses, the drive goes on for as long as ATA lets it, which tests the host's buffer.
@@ -41,8 +41,8 @@ export class UltraRead extends UltraBurst {
     cable.driveReady((this.strobe ^= 1));
     const pause = this.count(words.peek());
     words.skip();
-    this.isPresented = false;
-    return this.rest(cycle, this.isSated ? LAST_STROBE_TO_END : 1 + pause);
+    this.isWordOnBus = false;
+    return this.rest(cycle, this.hasMovedLastWord ? LAST_STROBE_TO_END : 1 + pause);
   }
 
   protected checkHostStop(): void {

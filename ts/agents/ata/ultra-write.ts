@@ -25,7 +25,7 @@ export class UltraWrite extends UltraBurst {
     if (cable.read.changed) this.receive(cycle);
     if (this.isReady) return IDLE;
     if (cycle < this.due) return this.due - cycle;
-    if (this.isSated) {
+    if (this.hasMovedLastWord) {
       this.terminate();
     } else {
       this.isReady = true;
@@ -53,10 +53,10 @@ export class UltraWrite extends UltraBurst {
     // Words past the command's end count for the CRC alone.
     if (words.left > 0) words.put(word);
     const pause = this.count(word);
-    if (pause === 0 && !this.isSated) return;
+    if (pause === 0 && !this.hasMovedLastWord) return;
     if (this.isReady) this.pausedAt = cycle;
     this.isReady = false;
-    this.due = cycle + (this.isSated ? cyclesAtLeast(limits.tRP) : pause);
+    this.due = cycle + (this.hasMovedLastWord ? cyclesAtLeast(limits.tRP) : pause);
     cable.driveReady(1);
   }
 }

@@ -37,7 +37,7 @@ export class BodyParser {
   readonly changes: Float64Array;
   time = 0;
   /** Set before the last block, if its line feed is not in the file. */
-  isUnended = false;
+  lacksFinalNewline = false;
   private readonly mostDigits: Int32Array;
   /** The command that waits for its `$end`. */
   private open: { readonly keyword: string; readonly line: number } | undefined;
@@ -173,7 +173,11 @@ export class BodyParser {
   }
 
   private fail(reason: string): never {
-    throw new FormatError(this.path, this.line, this.isUnended ? `The dump is cut short: ${reason}` : reason);
+    throw new FormatError(
+      this.path,
+      this.line,
+      this.lacksFinalNewline ? `The dump is cut short: ${reason}` : reason,
+    );
   }
 }
 

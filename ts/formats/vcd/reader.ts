@@ -15,7 +15,7 @@ export interface ReadDump<Listener> {
   /** The last time, in ticks. */
   readonly endTime: number;
   /** The last line is whole as far as one can tell, but has no line break. */
-  readonly isUnended: boolean;
+  readonly lacksFinalNewline: boolean;
 }
 
 /**
@@ -34,7 +34,7 @@ export async function readDump<Listener extends ChangeListener>(
   const blocks = readLineBlocks(path, LIMITS.lineBytes, {
     ...options,
     source: options.source ?? ((await isFst(path)) ? convertFst(path, options) : undefined),
-    onUnendedLine: () => started && (started.body.isUnended = true),
+    onUnendedLine: () => started && (started.body.lacksFinalNewline = true),
   });
   try {
     for await (const block of blocks) {
@@ -52,5 +52,11 @@ export async function readDump<Listener extends ChangeListener>(
   }
   const { body, listener } = started ?? declarations.failAtEnd();
   if (!isCutShort) body.end();
-  return { header, listener, changes: body.changes, endTime: body.time, isUnended: body.isUnended };
+  return {
+    header,
+    listener,
+    changes: body.changes,
+    endTime: body.time,
+    lacksFinalNewline: body.lacksFinalNewline,
+  };
 }

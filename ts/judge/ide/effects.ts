@@ -1,6 +1,6 @@
 import * as Bit from '../../spec/generated/bits.js';
 import { Out, Reg } from '../../spec/generated/slots.js';
-import { BUS_RESET_BITS, REQUEST_BITS } from '../../model/ide/notes.js';
+import { BUS_RESET_BITS, REQUEST_BITS } from '../../model/ide/commands.js';
 import type { Effect } from '../pending-changes.js';
 
 // The bits that each job of the IDE master changes at its end.

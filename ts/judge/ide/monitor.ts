@@ -117,7 +117,7 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
     return this.ends[Job.Dma].isUndecided(now) || now <= this.abortedAt + ranges.most.write;
   }
 
-  get isUnhindered(): boolean {
+  get hasDataAndRoom(): boolean {
     return this.amplySince < this.context.now - this.context.ranges.most['ide-drain'];
   }
 
@@ -303,7 +303,7 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
 
   receive(word: number): void {
     const { transfer } = this;
-    if (!transfer.hasMore) return;
+    if (!transfer.hasWordsLeft) return;
     if (transfer.isBufferFull && transfer.mode !== Mode.Ultra)
       return this.fail(
         Out.XHIOR,
@@ -342,7 +342,7 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
   private countWord(): void {
     if (!this.isTransferLost) this.context.tally.ideWords++;
     this.lastWordAt = this.context.now;
-    this.transfer.hasMore = this.transfer.count > 0;
+    this.transfer.hasWordsLeft = this.transfer.count > 0;
   }
 
   private decode(): void {
@@ -370,7 +370,7 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
     const { pins, transfer, context } = this;
     const { now, ranges } = context;
     const isRequested = pins.request.isHigh || pins.request.fellAt >= now - ranges.most['ide-stop'];
-    const mayBurst = transfer.mode !== Mode.Pio && (transfer.hasMore || this.isWindingDown);
+    const mayBurst = transfer.mode !== Mode.Pio && (transfer.hasWordsLeft || this.isWindingDown);
     if (!mayBurst || !isRequested || !pins.select.isHigh) {
       const cause = !mayBurst
         ? 'no DMA transfer has words to move'
@@ -486,8 +486,8 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
     const { transfer, context } = this;
     const fifo = context.chip.selector.ide;
     const ready = transfer.isWrite ? 2 * transfer.level + fifo.count : transfer.level > 1 ? 0 : fifo.free;
-    const isAmple = fifo.size > 0 && ready >= Math.min(AMPLE_BYTES, transfer.count, fifo.size);
-    if (!isAmple) this.amplySince = Infinity;
+    const hasEnoughBytes = fifo.size > 0 && ready >= Math.min(AMPLE_BYTES, transfer.count, fifo.size);
+    if (!hasEnoughBytes) this.amplySince = Infinity;
     else if (this.amplySince === Infinity) this.amplySince = context.now;
     if (this.parts.fifos.isLost(fifo)) this.losses.loseTransfer();
   }

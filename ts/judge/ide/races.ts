@@ -1,7 +1,7 @@
 import * as Bit from '../../spec/generated/bits.js';
 import { In, Reg } from '../../spec/generated/slots.js';
 import { getRegister } from '../../spec/registers/index.js';
-import { REQUEST_BITS } from '../../model/ide/notes.js';
+import { REQUEST_BITS } from '../../model/ide/commands.js';
 import { IDE_RULES } from '../../model/ide/rules.js';
 import { Job } from '../../model/ide/sequencer.js';
 import type { JudgeContext } from '../context.js';

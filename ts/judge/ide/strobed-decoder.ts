@@ -81,11 +81,11 @@ export class StrobedDecoder {
     const hasInterLock =
       (host.bus.options & IDE_Config_1.InterLock) !== 0 || host.wasRetunedSince(pins.acknowledge.fellAt);
     // A drive that drops HDMARQ after the strobe, or firmware that aborts, may come too late for the upper limit.
-    const isUpToChip =
+    const hasUpperLimit =
       !hasInterLock && pins.request.fellAt <= this.roseAt && (!host.isWindingDown || context.hasTrueTimes);
-    host.time(this.symbols.hold, Out.XHDMACK, this.roseAt, { min: 30, max: isUpToChip ? 90 : undefined });
+    host.time(this.symbols.hold, Out.XHDMACK, this.roseAt, { min: 30, max: hasUpperLimit ? 90 : undefined });
     const wasWanted =
-      pins.request.isHigh && pins.request.roseAt <= pins.acknowledge.fellAt && transfer.hasMore;
+      pins.request.isHigh && pins.request.roseAt <= pins.acknowledge.fellAt && transfer.hasWordsLeft;
     const hasOtherWork = TASK_FILE_JOBS.some((job) => host.taskFile.nextCycle(job));
     if (
       hasInterLock &&
@@ -158,7 +158,7 @@ export class StrobedDecoder {
     if (!isRetuned && (isBackToBack || !this.isBurst))
       host.time(last.high, slot, lastRoseAt, around(Math.min(lastNegate, this.negateCycles), false));
     if (isBackToBack && this.job === Job.Dma && !isRetuned) {
-      const best = this.rate.add(context.now - lastRoseAt, host.isUnhindered);
+      const best = this.rate.add(context.now - lastRoseAt, host.hasDataAndRoom);
       if (best !== undefined)
         host.time(this.symbols.high, slot, context.now - best, around(this.negateCycles, true));
     } else this.rate.reset();
@@ -192,7 +192,7 @@ export class StrobedDecoder {
     });
     const fitsTransfer =
       address === DATA_REGISTER &&
-      transfer.hasMore &&
+      transfer.hasWordsLeft &&
       transfer.mode === Mode.Pio &&
       transfer.isWrite === isWrite;
     if (fitting.length + Number(fitsTransfer) > 1) host.ambiguous();
@@ -209,7 +209,7 @@ export class StrobedDecoder {
       return `a ${cycle.isWrite ? 'write to' : 'read of'} register ${cycle.address & 7} of XHCS${cycle.address >> 3}`;
     };
     const pio =
-      transfer.hasMore && transfer.mode === Mode.Pio
+      transfer.hasWordsLeft && transfer.mode === Mode.Pio
         ? [{ isWrite: transfer.isWrite, address: DATA_REGISTER }]
         : [];
     const owed = [...TASK_FILE_JOBS.flatMap((job) => taskFile.nextCycle(job) ?? []), ...pio].map(describe);
@@ -225,7 +225,7 @@ export class StrobedDecoder {
     const { host } = this;
     const { transfer, pins, context } = host;
     const slot = this.isWrite ? Out.XHIOW : Out.XHIOR;
-    if (transfer.hasMore && transfer.mode === mode && transfer.isWrite === this.isWrite) {
+    if (transfer.hasWordsLeft && transfer.mode === mode && transfer.isWrite === this.isWrite) {
       const isUnrequested =
         this.isBurst &&
         !pins.request.isHigh &&
@@ -240,7 +240,7 @@ export class StrobedDecoder {
       return Job.Dma;
     }
     if (!host.isWindingDown && !host.isTransferLost) {
-      const cause = transfer.hasMore ? 'it goes against Dir' : 'IDE_Count is used up';
+      const cause = transfer.hasWordsLeft ? 'it goes against Dir' : 'IDE_Count is used up';
       host.fail(slot, 'IDE cycle', `The IDE master made ${what}, but ${cause}.`);
     }
     return Job.None;

@@ -63,7 +63,7 @@ export class UltraDecoder {
     const { pins, transfer } = host;
     this.stage = Stage.Envelope;
     this.isWrite = transfer.isWrite;
-    this.isJudged = transfer.hasMore;
+    this.isJudged = transfer.hasWordsLeft;
     this.isEndedByDrive = false;
     this.lastEdge = this.edgeBefore = -Infinity;
     this.lateEdge = undefined;
@@ -195,7 +195,7 @@ export class UltraDecoder {
       if (!isRetuned) host.time('T38a', Out.XHIOR, this.edgeBefore, around(2 * wordCycles, false));
       const best = this.rate.add(
         now - this.lastEdge,
-        host.isUnhindered && ready.fellAt < this.edgeBefore && !isRetuned,
+        host.hasDataAndRoom && ready.fellAt < this.edgeBefore && !isRetuned,
       );
       if (best !== undefined) host.time('T389', Out.XHIOR, now - best, around(wordCycles, true));
       if (ready.isHigh) this.judgeEdgeInPause();
@@ -230,10 +230,10 @@ export class UltraDecoder {
   private terminatedByDrive(): void {
     const { host } = this;
     const { pins } = host;
-    this.isEndedByDrive = !this.isWrite && !pins.read.isHigh && host.transfer.hasMore && this.isJudged;
+    this.isEndedByDrive = !this.isWrite && !pins.read.isHigh && host.transfer.hasWordsLeft && this.isJudged;
     // A chip that is pausing may have made up its mind to stop.
-    const isPausing = this.isWrite ? !host.isUnhindered : pins.read.isHigh;
-    host.driveTerminated(this.isJudged && host.transfer.hasMore && !isPausing);
+    const isPausing = this.isWrite ? !host.hasDataAndRoom : pins.read.isHigh;
+    host.driveTerminated(this.isJudged && host.transfer.hasWordsLeft && !isPausing);
   }
 
   private stop(): void {

@@ -15,7 +15,7 @@ export interface Watch extends IdeParts {
   /** Whether the transfer's words are not being judged. */
   readonly isTransferLost: boolean;
   /** Whether the FIFO has long been able to keep the cable busy. */
-  readonly isUnhindered: boolean;
+  readonly hasDataAndRoom: boolean;
   /** Whether the widths or options may have changed since a time. */
   wasRetunedSince(time: number): boolean;
   time(symbol: TimeSymbol, slot: number, from: number, limits?: Limits): void;
@@ -45,9 +45,9 @@ export class BestRate {
   private spans = 0;
 
   /** Takes the span before a word. Returns the best one, each time that enough unhindered ones have passed. */
-  add(span: number, isUnhindered: boolean): number | undefined {
+  add(span: number, hasDataAndRoom: boolean): number | undefined {
     this.best = Math.min(this.best, span);
-    if (!isUnhindered || ++this.spans < 16) return undefined;
+    if (!hasDataAndRoom || ++this.spans < 16) return undefined;
     const { best } = this;
     this.reset();
     return best;

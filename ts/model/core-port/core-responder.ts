@@ -26,7 +26,7 @@ export class CoreResponder {
     this.stopChecks = new ChannelStopChecks(context);
     context.registers.onWrite('H_NegoControl_0', (_, next) => {
       outputs.drive(Out.core_command, 1);
-      context.registers.stale |= Stale.Pulse;
+      context.registers.invalidate(Stale.Pulse);
       return next;
     });
   }

@@ -86,7 +86,7 @@ export class AddressDecoder {
 
   private noteIde(address: number): void {
     if (address >= FIRST_IDE_REGISTER && address <= LAST_IDE_REGISTER)
-      this.context.registers.stale |= Stale.Ide;
+      this.context.registers.invalidate(Stale.Ide);
   }
 
   private reportIdleDmaPort(address: number): void {

@@ -7,7 +7,6 @@ import { readFifo, readLength, writeFifo } from '../fifo/bus-transfer.js';
 import { Completion } from '../fifo/completion.js';
 import { checkAgainstIde } from '../fifo/ide-port.js';
 import { NO_FIFO, type PortSelector } from '../fifo/port-selector.js';
-import { Stale } from '../register-file.js';
 import { RULES } from '../rules.js';
 
 const { DMA_Running, CounterClr, Dir, DMA_Stop, DMA_Go } = Bit.DMA0_Control;
@@ -28,10 +27,11 @@ export class DmaChannel {
   private readonly remain: Reg;
   private readonly count: Reg;
   private readonly fifoControl: Reg;
+  /** The bytes moved since XDREQ last paused for ReqAssertCount. */
   private burst = 0;
   private isPaused = false;
-  /** It has something to do at the first edge without an access. */
-  private awaitsRest = false;
+  /** A burst or the count is used up, which takes effect once the access is over. */
+  private waitsForAccessEnd = false;
   // The registers, as `configure` decoded them.
   fifo = NO_FIFO;
   isRunning = false;
@@ -56,12 +56,6 @@ export class DmaChannel {
     this.fifoControl = Reg[`${name}_FIFO_Control`];
     this.completion = new Completion(registers, Bit.D_FIFO_IntStat.FIFO0_Cmp << number, 0);
     registers.onWrite(`${name}_Control`, (written, next) => this.writeControl(written, next));
-    for (const part of ['Config', 'Count_HH', 'Count_HL', 'Count_LH', 'Count_LL'] as const) {
-      registers.onWrite(`${name}_${part}`, (_, next) => {
-        this.markStale();
-        return next;
-      });
-    }
   }
 
   get isAcknowledged(): boolean {
@@ -71,8 +65,8 @@ export class DmaChannel {
   }
 
   /** Whether `tick` may have work. */
-  get hasFollowUp(): boolean {
-    return this.awaitsRest || this.completion.hasEnded;
+  get hasDeferredWork(): boolean {
+    return this.waitsForAccessEnd || this.completion.hasEnded;
   }
 
   reset(): void {
@@ -84,24 +78,22 @@ export class DmaChannel {
     const { fifo } = this;
     const { is8Bit } = this.context.mode;
     const length = readLength(fifo, this.room(true), is8Bit);
-    this.account(length);
+    this.countBytes(length);
     return readFifo(fifo, length, is8Bit);
   }
 
   write(word: number, lanes: Lanes): void {
-    this.account(writeFifo(this.fifo, word, lanes, this.room(false), this.context.mode.is8Bit));
+    this.countBytes(writeFifo(this.fifo, word, lanes, this.room(false), this.context.mode.is8Bit));
   }
 
-  /** Only while the chip is clocked. */
-  tick(isAtRest: boolean): void {
-    if (this.completion.hasEnded) {
-      this.completion.tick(this.fifo, !this.reads);
-      this.markStale();
-    }
-    if (!isAtRest || !this.awaitsRest) return;
+  /** One clocked edge. `isBusIdle` if it has no access under way. Returns whether `configure` must follow. */
+  tick(isBusIdle: boolean): boolean {
+    const wasCompleting = this.completion.hasEnded;
+    this.completion.tick(this.fifo, !this.reads);
+    if (!isBusIdle || !this.waitsForAccessEnd) return wasCompleting;
     this.isPaused = false;
-    this.markStale();
-    if (this.isRunning && this.limit(1) === 0) this.end();
+    if (this.isRunning && this.withinCount(1) === 0) this.end();
+    return true;
   }
 
   /** Takes up a change of its registers, of its Join or of the chip's mode. */
@@ -123,36 +115,30 @@ export class DmaChannel {
     this.refresh();
   }
 
-  /** Works out the remain count and XDREQ, after its FIFO was used. */
+  /** Works out the remain count and XDREQ, after its FIFO was used (Table 6.63). */
   refresh(): void {
     const { registers, mode, pads } = this.context;
     const { fifo, burstBytes, isPaused } = this;
     const ready = this.reads ? fifo.count : fifo.free;
-    const unit = burstBytes > 0 ? Math.max(1, burstBytes - this.burst) : mode.is8Bit ? 1 : 2;
-    const need = (this.need = this.limit(unit));
-    this.awaitsRest = isPaused || (this.isRunning && need === 0);
+    const bytesPerRequest = burstBytes > 0 ? Math.max(1, burstBytes - this.burst) : mode.is8Bit ? 1 : 2;
+    const need = (this.need = this.withinCount(bytesPerRequest));
+    this.waitsForAccessEnd = isPaused || (this.isRunning && need === 0);
     registers.showWord(this.remain, ready);
     const requests = (this.isRequesting = this.isLive && !isPaused && need > 0 && ready >= need);
     const isActiveHigh = (mode.config & Bit.ChipConfig.DREQ_Level) !== 0;
     pads.drive(Out.XDREQ0 + this.number, requests === isActiveHigh ? 1 : 0, 0, 0);
   }
 
-  private markStale(): void {
-    this.context.registers.stale |= Stale.Dma0 << this.number;
+  /** As many of `bytes` as may still move: in count mode, no more than the count. */
+  private withinCount(bytes: number): number {
+    return this.runsFree ? bytes : this.context.registers.countUpTo(this.count, bytes);
   }
 
-  /** As many of `bytes`, which are below 65,536, as the count has left. */
-  private limit(bytes: number): number {
-    const { value } = this.context.registers;
-    const { count } = this;
-    if (this.runsFree || (value[count] | value[count + 1]) !== 0) return bytes;
-    return Math.min(bytes, (value[count + 2] << 8) | value[count + 3]);
-  }
-
+  /** The bytes that an access may move. With none, it is a breach. */
   private room(isRead: boolean): number {
     const { fifo, reads } = this;
     const use = isRead ? 'reads' : 'writes';
-    const room = reads === isRead ? this.limit(reads ? fifo.count : fifo.free) : 0;
+    const room = reads === isRead ? this.withinCount(reads ? fifo.count : fifo.free) : 0;
     if (room > 0) checkAgainstIde(this.context, fifo, use, this.name);
     else this.reportNoRoom(use, reads !== isRead);
     return room;
@@ -164,22 +150,17 @@ export class DmaChannel {
     this.context.rules.breach(RULES.dmaAccess, `${this.name}_Control`, detail);
   }
 
-  private account(moved: number): void {
+  /** The count falls by the bytes moved, or rises with FreeRun, and XDREQ pauses after each burst (§7.4.82, §7.4.88). */
+  private countBytes(moved: number): void {
     const { registers } = this.context;
-    const step = this.runsFree ? moved : -moved;
-    const lowByte = registers.get(this.count + 3) + step;
-    if (lowByte >> 8 === 0) {
-      registers.show(this.count + 3, lowByte, 0);
-    } else {
-      const count = registers.getCount(this.count, 4) + step;
-      if (count > 0xffff_ffff) registers.raise(Reg.CPU_IntStat, DMA0_CountUp << (2 * this.number));
-      registers.setCount(this.count, 4, count | 0);
-    }
-    if (this.burstBytes > 0 && (this.burst += moved) >= this.burstBytes) {
-      this.burst = 0;
-      this.isPaused = true;
-      this.markStale();
-    }
+    if (moved === 0) return;
+    const hasOverflowed = registers.addToCount(this.count, 4, this.runsFree ? moved : -moved);
+    if (hasOverflowed) registers.raise(Reg.CPU_IntStat, DMA0_CountUp << (2 * this.number));
+    if (this.burstBytes === 0) return;
+    this.burst += moved;
+    if (this.burst < this.burstBytes) return;
+    this.burst = 0;
+    this.isPaused = true;
   }
 
   private end(): void {
@@ -189,9 +170,9 @@ export class DmaChannel {
     this.completion.hasEnded = true;
   }
 
+  /** While it runs, only DMA_Stop counts (§7.4.83). */
   private writeControl(written: number, next: number): number {
     const { registers } = this.context;
-    this.markStale();
     if (registers.before(this.control) & DMA_Running) {
       if ((written & DMA_Stop) === 0) return next;
       this.end();

@@ -76,7 +76,7 @@ export class PortSelector {
       for (let other = 0; other < owned.length; other++) owned[other] &= ~(ports & joined);
       owned[id] = (owned[id] & ~ports) | (ports & joined);
     });
-    this.context.registers.stale |= Stale.Joins;
+    this.context.registers.invalidate(Stale.Joins);
   }
 
   private clearAllOn(register: RegisterName, group: FifoGroup): void {

@@ -37,7 +37,7 @@ export class CycleGenerator implements CableSide {
   step(isClearing: boolean): void {
     const floating = this.context.registers.unknown[Reg.IDE_Status];
     if ((floating | this.reportedLines) !== 0) this.checkFloating(floating);
-    if (isClearing && !this.isWindingDown) return this.clear();
+    if (isClearing && !this.isFinishingAbort) return this.clear();
     this.transfer.sampleState();
     this.transfer.advance();
     this.stepSequencer();
@@ -67,7 +67,7 @@ export class CycleGenerator implements CableSide {
   }
 
   /** An aborted transfer still has the bus, and the drive is not stalling its end. */
-  private get isWindingDown(): boolean {
+  private get isFinishingAbort(): boolean {
     const { bus } = this;
     const awaitsDrive =
       bus.state === State.Stop || (bus.state === State.Strobe && (bus.linesBefore & IDE_Status.IORDY) === 0);
@@ -98,14 +98,14 @@ export class CycleGenerator implements CableSide {
 
   private chooseJob(): void {
     const { bus, transfer } = this;
-    if (this.taskFile.claimBus() || !transfer.hasMore || !transfer.isReady) return;
+    if (this.taskFile.claimBus() || !transfer.hasWordsLeft || !transfer.isReady) return;
     if (transfer.mode === Mode.Pio) bus.begin(Job.Dma, transfer.isWrite, DATA_REGISTER);
     else if (bus.lines & IDE_Status.DMARQ) bus.answerRequest(transfer.isWrite);
   }
 
   private beginBurst(): void {
     const { bus, transfer } = this;
-    if (!transfer.hasMore || !transfer.isReady || (bus.lines & IDE_Status.DMARQ) === 0) bus.idle();
+    if (!transfer.hasWordsLeft || !transfer.isReady || (bus.lines & IDE_Status.DMARQ) === 0) bus.idle();
     else if (transfer.mode === Mode.Ultra) this.ultra.beginBurst();
     else this.strobed.beginBurst();
   }

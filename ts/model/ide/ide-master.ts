@@ -8,7 +8,7 @@ import type { RegisterFile } from '../register-file.js';
 import type { CableSide } from './cable-side.js';
 import { CycleGenerator } from './cycle-generator.js';
 import { IdePins } from './ide-pins.js';
-import { BUS_RESET_BITS, Note, Notes } from './notes.js';
+import { BUS_RESET_BITS, Command, PendingCommands } from './commands.js';
 import { Sequencer } from './sequencer.js';
 import { TaskFile } from './task-file.js';
 import { Transfer } from './transfer.js';
@@ -34,7 +34,7 @@ export class IdeMaster implements Block {
   private readonly inputs: Wires;
   private readonly registers: RegisterFile;
   private readonly choices: Choices;
-  private readonly notes: Notes;
+  private readonly commands: PendingCommands;
   private readonly bus: Sequencer;
   private readonly transfer: Transfer;
   private readonly taskFile: TaskFile;
@@ -44,7 +44,7 @@ export class IdeMaster implements Block {
 
   constructor(context: BlockContext, fifo: IdeFifoPort) {
     ({ inputs: this.inputs, registers: this.registers, choices: this.choices } = context);
-    this.notes = new Notes(this.registers);
+    this.commands = new PendingCommands(this.registers);
     this.bus = new Sequencer(new IdePins(context));
     this.transfer = new Transfer(context, fifo, this.bus);
     this.taskFile = new TaskFile(context, this.bus);
@@ -53,7 +53,7 @@ export class IdeMaster implements Block {
   }
 
   reset(): void {
-    this.notes.reset();
+    this.commands.reset();
     this.bus.pins.reset();
     this.bus.idle();
     this.bus.lines = 0;
@@ -66,36 +66,36 @@ export class IdeMaster implements Block {
   tick(time: number): number {
     const { bus } = this;
     const { ack } = bus.pins;
-    const notes = this.notes.turnOver();
+    const commands = this.commands.startStep();
     bus.now = time;
-    bus.isStirred = false;
-    if (notes !== 0) this.takeNotes(notes);
+    bus.needsNextStep = false;
+    if (commands !== 0) this.takeCommands(commands);
     if (this.isResettingBus && time >= this.busResetEnd) this.setBusReset(false);
     this.sampleLines();
-    const isClearing = (notes & Note.Clear) !== 0;
+    const isClearing = (commands & Command.Clear) !== 0;
     if (isClearing) this.taskFile.forgetAutoStatus();
     this.cable.step(isClearing);
     if (bus.lines & ~bus.linesBefore & IDE_Status.INTRQ && bus.options & IDE_Config_1.ActiveIDE) {
       this.taskFile.noticeInterrupt(isClearing);
     }
     // IDE_Status shows XHDMACK a step late, and some rows look at two samples of a line.
-    if (bus.isStirred || bus.pins.ack !== ack || bus.lines !== bus.linesBefore) return 1;
-    if (this.notes.areWaiting) return 1;
+    if (bus.needsNextStep || bus.pins.ack !== ack || bus.lines !== bus.linesBefore) return 1;
+    if (this.commands.arePending) return 1;
     const delay = bus.dueAt > time ? bus.dueAt - time : IDLE;
     return this.isResettingBus ? Math.min(delay, this.busResetEnd - time) : delay;
   }
 
-  private takeNotes(notes: number): void {
+  private takeCommands(commands: number): void {
     const { bus } = this;
     bus.options = this.registers.get(Reg.IDE_Config_1);
     bus.pins.enable((bus.options & IDE_Config_1.ActiveIDE) !== 0);
-    if (notes & (Note.ShortReset | Note.LongReset)) {
+    if (commands & (Command.ShortReset | Command.LongReset)) {
       this.busResetEnd =
-        bus.now + this.choices.cycles(notes & Note.LongReset ? 'ide-long-reset' : 'ide-reset');
+        bus.now + this.choices.cycles(commands & Command.LongReset ? 'ide-long-reset' : 'ide-reset');
       this.setBusReset(true);
     }
     this.transfer.reload();
-    this.taskFile.takeNotes(this.notes);
+    this.taskFile.takeCommands(this.commands);
   }
 
   private setBusReset(isOn: boolean): void {

@@ -33,7 +33,7 @@ export const DATA_REGISTER = 0;
 /** From a chip select, or from HDMARQ, to the first strobe or XHDMACK: §8.4.4 asks for 80 ns. */
 const SETUP_CYCLES = 5;
 
-/** Who has the IDE bus and how far they have got: what the parts of the IDE master share. */
+/** Who has the IDE bus and how far its cycle has got: what the parts of the IDE master share. */
 export class Sequencer {
   state = State.Idle;
   job = Job.None;
@@ -45,7 +45,7 @@ export class Sequencer {
   now = 0;
   dueAt = 0;
   /** This step changed something that the next one may act on, so the master cannot sleep. */
-  isStirred = false;
+  needsNextStep = false;
   /** IDE_Config_1, and IDE_Status as of this step and the last. */
   options = 0;
   lines = 0;

@@ -55,14 +55,14 @@ export class StrobedCycles {
 
   private get keepsBurst(): boolean {
     const { bus, transfer } = this;
-    const isWanted = bus.pins.ack && transfer.hasMore && (bus.lines & IDE_Status.DMARQ) !== 0;
+    const isWanted = bus.pins.ack && transfer.hasWordsLeft && (bus.lines & IDE_Status.DMARQ) !== 0;
     return isWanted && (transfer.isReady || (bus.options & IDE_Config_1.InterLock) !== 0);
   }
 
   private continueTransfer(): void {
     const { transfer } = this;
-    const goesOn = this.isMultiword ? this.keepsBurst : transfer.hasMore && transfer.isReady;
-    if (!goesOn) this.bus.idle();
+    const continues = this.isMultiword ? this.keepsBurst : transfer.hasWordsLeft && transfer.isReady;
+    if (!continues) this.bus.idle();
     else if (transfer.isReady) this.strobe();
   }
 
@@ -81,7 +81,7 @@ export class StrobedCycles {
     const { bus, transfer } = this;
     if (bus.isWrite) {
       bus.pins.setXhiow(1);
-      if (bus.job === Job.Dma && transfer.hasMore) transfer.countWord();
+      if (bus.job === Job.Dma && transfer.hasWordsLeft) transfer.countWord();
     } else {
       bus.pins.setXhior(1);
       if (bus.job === Job.Dma) transfer.take(bus.pins.readData());

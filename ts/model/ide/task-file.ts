@@ -10,7 +10,7 @@ import type { RuleLog } from '../../spec/rules.js';
 import type { BlockContext } from '../block.js';
 import { BYTE_MASK, UNKNOWN_BYTE } from '../bytes.js';
 import type { RegisterFile } from '../register-file.js';
-import { Note, type Notes, REQUEST_BITS } from './notes.js';
+import { Command, type PendingCommands, REQUEST_BITS } from './commands.js';
 import { IDE_RULES } from './rules.js';
 import { DATA_REGISTER, Job, type Sequencer } from './sequencer.js';
 
@@ -46,20 +46,20 @@ export class TaskFile {
     this.isAutoPending = this.isUnread = false;
   }
 
-  takeNotes({ seen, entry }: Notes): void {
+  takeCommands({ current, entry }: PendingCommands): void {
     const { registers, queue, isSequencing } = this;
-    if (seen & Note.Request && (isSequencing || this.isUnread || this.bus.job === Job.AutoStatus)) {
+    if (current & Command.Request && (isSequencing || this.isUnread || this.bus.job === Job.AutoStatus)) {
       registers.clearBits(Reg.IDE_RegAdrs, REQUEST_BITS);
       registers.raise(Reg.IDE_IntStat, IDE_IntStat.IDE_RegErr);
-    } else if (seen & Note.Request && this.bus.job === Job.Cpu) {
+    } else if (current & Command.Request && this.bus.job === Job.Cpu) {
       this.rules.breach(IDE_RULES.requestWhileBusy, 'IDE_RegAdrs', 'The last one still has the bus.');
     }
-    if (seen & Note.ResultRead) this.isUnread = false;
+    if (current & Command.ResultRead) this.isUnread = false;
     if (!isSequencing) {
-      if (seen & Note.Discard) queue.length = 0;
-      else if (seen & Note.Append && queue.length < QUEUE_ENTRIES) queue.push(entry);
+      if (current & Command.Discard) queue.length = 0;
+      else if (current & Command.Append && queue.length < QUEUE_ENTRIES) queue.push(entry);
       registers.set(Reg.IDE_SeqWrRegCnt, queue.length);
-    } else if (seen & Note.Discard) {
+    } else if (current & Command.Discard) {
       this.rules.breach(IDE_RULES.discardWhileBusy, 'IDE_SeqWrRegControl', 'IDE_SeqWrReg was 1.');
     }
   }
@@ -109,7 +109,7 @@ export class TaskFile {
     this.registers.set(Reg.IDE_SeqWrRegCnt, 0);
     this.registers.clearBits(Reg.IDE_SeqWrRegControl, IDE_SeqWrRegControl.IDE_SeqWrReg);
     this.registers.raise(Reg.IDE_IntStat, IDE_IntStat.IDE_SeqWrRegCmp);
-    this.bus.isStirred = true;
+    this.bus.needsNextStep = true;
   }
 
   storeResult(word: number): void {

@@ -22,7 +22,7 @@ export class Transfer {
   mode = Mode.Pio;
   isWrite = false;
   /** Whether words were still owed, and how many the buffer held, before this edge. */
-  hasMore = false;
+  hasWordsLeft = false;
   levelBefore = 0;
   /** An Ultra DMA write has popped `heldWord`, and not sent it yet. */
   isHolding = false;
@@ -72,9 +72,9 @@ export class Transfer {
     this.level = 0;
   }
 
-  /** Notes the state before this edge, which is what the cable's side acts on. */
+  /** Records the state before this edge, which is what the cable's side acts on. */
   sampleState(): void {
-    this.hasMore = this.isRunning && this.go && this.count !== 0;
+    this.hasWordsLeft = this.isRunning && this.go && this.count !== 0;
     this.levelBefore = this.level;
   }
 
@@ -91,7 +91,7 @@ export class Transfer {
     } else if (!(this.isWrite ? this.prefetch() : this.drain())) {
       return;
     }
-    bus.isStirred = true;
+    bus.needsNextStep = true;
   }
 
   /** Every word has crossed the cable and left the buffer, and the bus is free. */
@@ -105,7 +105,7 @@ export class Transfer {
 
   /** A word has come from the drive. */
   take(word: number): void {
-    if (!this.hasMore) return;
+    if (!this.hasWordsLeft) return;
     if (this.isBufferFull) {
       return this.rules.breach(IDE_RULES.overrun, 'HIORDY', 'A word came with the buffer full, and is lost.');
     }
@@ -143,10 +143,9 @@ export class Transfer {
   }
 
   countWord(): void {
-    const count = (this.count -= 2);
-    if ((count & 0xff) === 0xfe) this.registers.setCount(Reg.IDE_Count_H, 3, count);
-    else this.registers.show(Reg.IDE_Count_L, count & 0xff, 0);
-    this.bus.isStirred = true;
+    this.count -= 2;
+    this.registers.addToCount(Reg.IDE_Count_H, 3, -2);
+    this.bus.needsNextStep = true;
   }
 
   private start(): void {

@@ -47,7 +47,7 @@ export class UltraDma {
     const isRequested = (bus.lines & IDE_Status.DMARQ) !== 0;
     if (bus.state === State.Read || bus.state === State.Load || bus.state === State.Send) {
       if (isRequested && !bus.isWrite) this.receive();
-      if (!isRequested || !this.transfer.hasMore) this.pause(isRequested);
+      if (!isRequested || !this.transfer.hasWordsLeft) this.pause(isRequested);
       else if (bus.state === State.Read) this.pace();
       else if (bus.state === State.Load) this.load();
       else this.send();
@@ -118,11 +118,11 @@ export class UltraDma {
     const { bus } = this;
     if (isRequested) {
       if (!bus.isWrite) bus.pins.setXhior(1);
-    } else if (this.transfer.hasMore) {
+    } else if (this.transfer.hasWordsLeft) {
       this.registers.raise(Reg.IDE_IntStat, IDE_IntStat.DetectTerm);
     }
     bus.enter(State.Pause, PAUSE_CYCLES);
-    bus.isStirred = true;
+    bus.needsNextStep = true;
   }
 
   private stop(): void {
@@ -130,7 +130,7 @@ export class UltraDma {
     bus.pins.setXhiow(1);
     if (!bus.isWrite) bus.pins.setXhior(1);
     bus.enter(State.Stop, STOP_ANSWER_CYCLES);
-    bus.isStirred = true;
+    bus.needsNextStep = true;
   }
 
   private setCrc(crc: number): void {

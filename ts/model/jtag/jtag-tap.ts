@@ -106,8 +106,9 @@ export class JtagTap {
 
   private driveTdo(cells: Cells): void {
     // IEEE 1149.1 fixes only the two lowest bits that the instruction register captures.
-    const isOurOwn = cells === this.shifter ? this.shifted >> 1 === 1 : cells === this.boundary.cells;
-    const unknown = isOurOwn && !this.context.choices.knowsScanChain ? 1 : cells.unknown(0, 1);
+    const isImplementationDefined =
+      cells === this.shifter ? this.shifted >> 1 === 1 : cells === this.boundary.cells;
+    const unknown = isImplementationDefined && !this.context.choices.knowsScanChain ? 1 : cells.unknown(0, 1);
     this.context.pads.drive(Out.TDO, cells.value(0, 1) & ~unknown, unknown, 0);
   }
 

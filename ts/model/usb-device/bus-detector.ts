@@ -96,8 +96,8 @@ export class BusDetector {
 
   private followNonJ(control: number): void {
     const { hasPullUp, isClocked, line } = this.transceiver;
-    const isDozing = !isClocked && (control & D_NegoControl.ActiveUSB) !== 0;
-    this.watchesNonJ = hasPullUp && (isDozing || (control & D_NegoControl.InSUSPEND) !== 0);
+    const isSuspendedWithoutClock = !isClocked && (control & D_NegoControl.ActiveUSB) !== 0;
+    this.watchesNonJ = hasPullUp && (isSuspendedWithoutClock || (control & D_NegoControl.InSUSPEND) !== 0);
     const isNonJ = this.watchesNonJ && line !== Line.J;
     if (isNonJ && !this.sawNonJ) this.port.setBits(Reg.D_SIE_IntStat, NonJ);
     this.sawNonJ = isNonJ;

@@ -13,9 +13,9 @@ const EP0_SIZES = { full: FULL_SPEED_SIZES, high: [64] };
 /** Judges an endpoint's settings when a token reaches it, so that firmware may pass through any on the way. */
 export class EndpointRules {
   /** For an endpoint with EnShortPkt set: the bytes that were in its FIFO then, and have not been sent. */
-  private readonly promised = new Map<Endpoint, number>();
+  private readonly shortPacketBytes = new Map<Endpoint, number>();
   /** For an endpoint joined to CPU_Rd: the same, from the time of the Join. */
-  private readonly joinedWith = new Map<Endpoint, number>();
+  private readonly bytesAtJoin = new Map<Endpoint, number>();
 
   constructor(
     private readonly port: CorePort,
@@ -23,13 +23,13 @@ export class EndpointRules {
     private readonly rules: RuleLog,
   ) {
     for (const endpoint of endpoints) {
-      this.keepCount(this.promised, endpoint, endpoint.control, EnShortPkt);
-      this.keepCount(this.joinedWith, endpoint, endpoint.join, D_EPaJoin.JoinCPU_Rd);
+      this.keepCount(this.shortPacketBytes, endpoint, endpoint.control, EnShortPkt);
+      this.keepCount(this.bytesAtJoin, endpoint, endpoint.join, D_EPaJoin.JoinCPU_Rd);
     }
   }
 
   onSent(endpoint: Endpoint, length: number): void {
-    for (const counts of [this.promised, this.joinedWith]) {
+    for (const counts of [this.shortPacketBytes, this.bytesAtJoin]) {
       const count = counts.get(endpoint);
       if (count !== undefined) counts.set(endpoint, count - length);
     }
@@ -70,7 +70,7 @@ export class EndpointRules {
   private isCpuAgainst(endpoint: Endpoint): boolean {
     if (!endpoint.isIn) return (this.port.read(endpoint.join) & D_EPaJoin.JoinCPU_Wr) !== 0;
     const count = this.port.count(endpoint.fifo);
-    return count > 0 && count < (this.joinedWith.get(endpoint) ?? 0);
+    return count > 0 && count < (this.bytesAtJoin.get(endpoint) ?? 0);
   }
 
   private checkSize({ name, maxSize, fifo, isControl }: Endpoint, speed: DeviceSpeed): void {
@@ -99,9 +99,9 @@ export class EndpointRules {
   }
 
   private checkShortPacket(endpoint: Endpoint): void {
-    const extra = this.port.count(endpoint.fifo) - (this.promised.get(endpoint) ?? Infinity);
+    const extra = this.port.count(endpoint.fifo) - (this.shortPacketBytes.get(endpoint) ?? Infinity);
     if (extra <= 0) return;
-    this.promised.delete(endpoint);
+    this.shortPacketBytes.delete(endpoint);
     const detail = `${extra} bytes were written after EnShortPkt was set.`;
     this.rules.breach(USB_DEVICE_RULES.writeAfterShortPacket, endpoint.controlName, detail);
   }

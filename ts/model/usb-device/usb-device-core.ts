@@ -38,7 +38,7 @@ export class UsbDeviceCore {
   private readonly chirp: Chirp;
   private readonly resume: Resume;
   private movesPacketsAt: DeviceSpeed | undefined;
-  private passesOwed = 0;
+  private pendingUpdates = 0;
 
   constructor(port: CorePort, cable: UsbCable, rules: RuleLog) {
     // First, so that what the registers do at a reset is not taken for the work of firmware.
@@ -76,8 +76,8 @@ export class UsbDeviceCore {
 
   // Driving the cable calls back at once; that asks for another pass rather than nesting one.
   private readonly update = (): void => {
-    if (this.passesOwed++ > 0) return;
-    for (; this.passesOwed > 0; this.passesOwed--) this.updateBlocks();
+    if (this.pendingUpdates++ > 0) return;
+    for (; this.pendingUpdates > 0; this.pendingUpdates--) this.updateBlocks();
   };
 
   private updateBlocks(): void {

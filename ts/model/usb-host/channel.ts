@@ -32,7 +32,7 @@ export class Channel {
   readonly registers: ChannelRegisters;
   isActive = false;
   /** Set while a support function owns TranGo. */
-  isLent = false;
+  isOwnedBySupport = false;
   private readonly pacing = new Pacing();
   private readonly fifo: FifoBuffer;
   private stage: Stage | undefined;
@@ -56,18 +56,18 @@ export class Channel {
   }
 
   reset(): void {
-    this.isActive = this.isLent = false;
+    this.isActive = this.isOwnedBySupport = false;
     this.inFlight = undefined;
     this.fifo.drop();
     this.pacing.reset();
   }
 
-  get owesRetry(): boolean {
-    return this.pacing.owesRetry;
+  get mustRetrySplit(): boolean {
+    return this.pacing.mustRetrySplit;
   }
 
   readonly followTranGo = (): void => {
-    if (this.isLent || this.registers.tranGo === this.isActive) return;
+    if (this.isOwnedBySupport || this.registers.tranGo === this.isActive) return;
     if (this.isActive) this.stop();
     else this.start();
   };
@@ -182,8 +182,9 @@ export class Channel {
     const isAckDue = (stage?.isData ?? true) && ++this.acks >= registers.ackCount;
     if (isAckDue) this.acks = 0;
     const statuses = isAckDue ? TranACK : 0;
-    const owesZeroLength = token === 'OUT' && !stage && registers.autoZerolen && length === maxPacketSize;
-    if (isShort || (left === 0 && !owesZeroLength)) this.end('complete', statuses | TotalSizeCmp);
+    const needsZeroLengthPacket =
+      token === 'OUT' && !stage && registers.autoZerolen && length === maxPacketSize;
+    if (isShort || (left === 0 && !needsZeroLengthPacket)) this.end('complete', statuses | TotalSizeCmp);
     else this.carryOn(statuses);
   }
 

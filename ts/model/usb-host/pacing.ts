@@ -12,7 +12,7 @@ export class Pacing {
   mustPing = false;
   isCompleting = false;
   /** The last complete split got no sound reply. */
-  owesRetry = false;
+  mustRetrySplit = false;
   earlier: Uint8Array | undefined;
   // These three are in microframes.
   private lastPoll = -Infinity;
@@ -40,7 +40,7 @@ export class Pacing {
   }
 
   endSplit(): void {
-    this.isCompleting = this.owesRetry = false;
+    this.isCompleting = this.mustRetrySplit = false;
     this.earlier = undefined;
   }
 
@@ -48,7 +48,7 @@ export class Pacing {
   record({ token, type, speed, split }: Transaction, outcome: Outcome, now: number): Outcome {
     const { kind } = outcome;
     if (type === 'interrupt' && !split?.complete) this.lastPoll = now;
-    this.owesRetry = kind === 'error' && this.isCompleting;
+    this.mustRetrySplit = kind === 'error' && this.isCompleting;
     if (!split) {
       const usesPing = speed === 'high' && type !== 'interrupt' && (token === 'OUT' || token === 'PING');
       if (usesPing) this.mustPing = kind === 'moved' ? outcome.isFull === true : kind !== 'ready';

@@ -63,7 +63,7 @@ export abstract class Support {
     }
     if (this.channel.isActive) this.breach('TranGo was already set.');
     const state: Phase = readField(port, this.control, STATE);
-    this.isRunning = this.channel.isLent = true;
+    this.isRunning = this.channel.isOwnedBySupport = true;
     this.isAborting = false;
     this.expected = '';
     this.prepare(() => {
@@ -114,7 +114,7 @@ export abstract class Support {
   /** Shows the phase again, since the write that aborts may have wiped it. */
   private finish(phase: Phase, statuses: number): void {
     const { port } = this.context;
-    this.isRunning = this.channel.isLent = false;
+    this.isRunning = this.channel.isOwnedBySupport = false;
     writeField(port, this.control, STATE, phase);
     port.clearBits(this.control, GO);
     this.channel.registers.raise(statuses);

@@ -64,13 +64,13 @@ export class Traffic {
       this.context.rules.breach(HOST_RULES.portErrorRecovery, 'H_Reset', 'SOFs were started without that.');
     }
     this.wanted = speed;
-    this.followWishes();
+    this.updateFrameTimer();
   }
 
   /** Lets the transaction that is under way finish. */
   stop(): void {
     this.wanted = undefined;
-    this.followWishes();
+    this.updateFrameTimer();
   }
 
   abort(): void {
@@ -81,7 +81,7 @@ export class Traffic {
   /** Holds traffic back without a change of host state, for want of a clock or because of TranEnb. */
   allow(isAllowed: boolean): void {
     this.isAllowed = isAllowed;
-    this.followWishes();
+    this.updateFrameTimer();
   }
 
   cutShort(): void {
@@ -121,7 +121,7 @@ export class Traffic {
       return;
     }
     // Another start split could take the hub's buffer, with the result that was missed (USB 2.0 §11.17).
-    const retrying = channels.find((channel) => channel.owesRetry);
+    const retrying = channels.find((channel) => channel.mustRetrySplit);
     let chosen: { at: number; transaction: Transaction } | undefined;
     for (let turn = 1; turn <= channels.length; turn++) {
       const at = (this.last + turn) % channels.length;
@@ -167,7 +167,7 @@ export class Traffic {
     for (const action of this.waiting.splice(0)) action();
   }
 
-  private followWishes(): void {
+  private updateFrameTimer(): void {
     const speed = this.isAllowed ? this.wanted : undefined;
     if ((speed !== undefined) === this.frames.isRunning) return;
     if (speed) return this.frames.start(speed);

@@ -98,8 +98,9 @@ export class Transceiver {
   followRegisters(): void {
     const { port } = this;
     // In 1-port mode the host borrows the device's transceiver, so both resets count (Appendix C).
-    const isBorrowed = (port.read(Reg.ClkSelect) & ClkSelect.PORT1x2) !== 0;
-    this.isEnabled = port.read(Reg.H_Reset) === 0 && !(isBorrowed && port.read(Reg.D_Reset) !== 0);
+    const sharesDeviceTransceiver = (port.read(Reg.ClkSelect) & ClkSelect.PORT1x2) !== 0;
+    this.isEnabled =
+      port.read(Reg.H_Reset) === 0 && !(sharesDeviceTransceiver && port.read(Reg.D_Reset) !== 0);
     this.selected = SPEED_OF_CODE[readField(port, Reg.H_XcvrControl, XcvrSelect)];
     const control = port.read(Reg.H_XcvrControl);
     const canDrive = this.isEnabled && (control & H_XcvrControl.OpMode) !== OpMode.NonDriving;

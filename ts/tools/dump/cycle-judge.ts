@@ -215,7 +215,7 @@ export class CycleJudge extends DumpJudge implements EdgeListener {
 
   private placeMismatch(): void {
     if (this.run.mismatch) this.mismatchAt ??= this.edges.find(this.run.mismatch.cycle);
-    else if (this.edges.isHalfNew()) {
+    else if (this.edges.isDueForFlush()) {
       this.run.flush();
       this.placeMismatch();
     }

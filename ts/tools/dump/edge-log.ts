@@ -18,7 +18,7 @@ export class EdgeLog {
   }
 
   /** True once each time that half the ring has been filled. */
-  isHalfNew(): boolean {
+  isDueForFlush(): boolean {
     if (this.count - this.countAtFlush < EdgeLog.SIZE / 2) return false;
     this.countAtFlush = this.count;
     return true;

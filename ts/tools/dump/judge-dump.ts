@@ -71,7 +71,7 @@ export async function judgeDump(path: string, options: DumpOptions = {}): Promis
   };
   const isEnough = (): boolean =>
     (hasStopped = options.stopsAtFailure === true && opened?.judge.hasFailed() === true);
-  const { isUnended } = await readDump(path, listen, { ...options, isEnough });
+  const { lacksFinalNewline } = await readDump(path, listen, { ...options, isEnough });
   const { chip, header, judge } = opened!;
   if (!hasStopped) judge.end();
 
@@ -99,7 +99,7 @@ export async function judgeDump(path: string, options: DumpOptions = {}): Promis
     findings,
     notes: [
       ...describeLimits(judge, outcome, header, options),
-      isUnended && 'The last line has no line break: the dump may have been cut there.',
+      lacksFinalNewline && 'The last line has no line break: the dump may have been cut there.',
     ].filter((note) => typeof note === 'string'),
     sections,
     mismatch,

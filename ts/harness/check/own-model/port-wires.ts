@@ -56,14 +56,16 @@ export class PortWires extends Wires {
 
   private setElement(port: DesignPort, name: string, value: unknown): unknown {
     const { slot, slots, width } = this.signals.get(name);
-    const isSpelt =
+    const isBitString =
       typeof value === 'string' && (this.side === 'output' || (port.direction === 'inout' && value === 'z'));
-    const [bits, unknown, z] = isSpelt ? parseBits(name, width, value) : [toBits(name, port, value), 0n, 0n];
+    const [bits, unknown, z] = isBitString
+      ? parseBits(name, width, value)
+      : [toBits(name, port, value), 0n, 0n];
     for (let i = 0; i < slots; i++) {
       const word = (whole: bigint): number => Number(BigInt.asIntN(32, whole >> BigInt(32 * i)));
       this.set(slot + i, word(bits), word(unknown), word(z));
     }
-    return isSpelt ? value : fromBits(port, bits);
+    return isBitString ? value : fromBits(port, bits);
   }
 }
 

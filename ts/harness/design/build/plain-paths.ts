@@ -5,7 +5,7 @@ import type { LoadedRtlConfig } from '../config/schema.js';
 const AWKWARD = /[\s"\\$%*]/g;
 const LINK = /(?:\.\/)?\bcosim_link(\d+)_[\w.]*/g;
 
-function isAwkward(path: string): boolean {
+function hasUnsafeCharacters(path: string): boolean {
   return path.search(AWKWARD) >= 0;
 }
 
@@ -26,7 +26,7 @@ export class PlainPaths {
   disguise(config: LoadedRtlConfig): LoadedRtlConfig {
     const plain = (word: string): string => (isAbsolute(word) && existsSync(word) ? this.plain(word) : word);
     // A file that is linked by itself would no longer find the includes beside it.
-    const homes = config.sources.filter((file) => isAwkward(basename(file))).map(dirname);
+    const homes = config.sources.filter((file) => hasUnsafeCharacters(basename(file))).map(dirname);
     return {
       ...config,
       sources: config.sources.map(plain),
@@ -42,8 +42,8 @@ export class PlainPaths {
 
   /** A name for an existing file or folder that Verilator reads rightly. */
   plain(path: string): string {
-    if (!isAwkward(path)) return path;
-    const needsOwnLink = isAwkward(basename(path)) || statSync(path).isDirectory();
+    if (!hasUnsafeCharacters(path)) return path;
+    const needsOwnLink = hasUnsafeCharacters(basename(path)) || statSync(path).isDirectory();
     return needsOwnLink ? this.link(path) : `${this.link(dirname(path))}/${basename(path)}`;
   }
 

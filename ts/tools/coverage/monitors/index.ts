@@ -40,8 +40,8 @@ export interface BenchCoverage {
 }
 
 export function startCoverage({ environment, rtl, target, rules }: Settings): Probe {
-  const runsTheRunsRtl = target !== 'model' && environment.target !== 'model' && rtl === environment.rtl;
-  const lineData = runsTheRunsRtl ? join(environment.coverage!, `${randomUUID()}.dat`) : undefined;
+  const usesDesignUnderTest = target !== 'model' && environment.target !== 'model' && rtl === environment.rtl;
+  const lineData = usesDesignUnderTest ? join(environment.coverage!, `${randomUUID()}.dat`) : undefined;
   const chip = new ChipMonitor();
   const seen = COVER_GROUPS.map((group) => {
     const points = new Set<string>();

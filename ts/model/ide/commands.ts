@@ -2,7 +2,7 @@ import { IDE_Config_0, IDE_Control, IDE_RegAdrs, IDE_SeqWrRegControl } from '../
 import { Reg, type RegisterName } from '../../spec/generated/slots.js';
 import type { RegisterFile } from '../register-file.js';
 
-export enum Note {
+export enum Command {
   /** Any of the IDE master's registers. */
   Written = 0x01,
   Clear = 0x02,
@@ -20,25 +20,25 @@ export const REQUEST_BITS = IDE_RegAdrs.IDE_WrReg | IDE_RegAdrs.IDE_RdReg;
 const PLAIN: readonly RegisterName[] = ['IDE_Config_1', 'IDE_Count_H', 'IDE_Count_M', 'IDE_Count_L'];
 
 /** What the CPU's accesses leave for the IDE master's next step. */
-export class Notes {
-  /** The notes that the present step acts on. */
-  seen = 0;
-  /** With `Note.Append`: an address in bits 11:8, and a byte. */
+export class PendingCommands {
+  /** The commands that the present step acts on. */
+  current = 0;
+  /** With `Command.Append`: an address in bits 11:8, and a byte. */
   entry = 0;
-  private left = 0;
-  private leftByRead = 0;
+  private pending = 0;
+  private pendingAfterRead = 0;
 
   constructor(registers: RegisterFile) {
-    const onWrite = (name: RegisterName, notesOf: (written: number) => number): void =>
+    const onWrite = (name: RegisterName, commandsOf: (written: number) => number): void =>
       registers.onWrite(name, (written, next) => {
-        this.left |= Note.Written | notesOf(written);
+        this.pending |= Command.Written | commandsOf(written);
         return next;
       });
     for (const name of PLAIN) onWrite(name, () => 0);
-    onWrite('IDE_Control', (written) => (written & IDE_Control.IDE_Clr ? Note.Clear : 0));
-    onWrite('IDE_RegAdrs', (written) => (written & REQUEST_BITS ? Note.Request : 0));
+    onWrite('IDE_Control', (written) => (written & IDE_Control.IDE_Clr ? Command.Clear : 0));
+    onWrite('IDE_RegAdrs', (written) => (written & REQUEST_BITS ? Command.Request : 0));
     onWrite('IDE_SeqWrRegControl', (written) =>
-      written & IDE_SeqWrRegControl.IDE_SeqWrRegClr ? Note.Discard : 0,
+      written & IDE_SeqWrRegControl.IDE_SeqWrRegClr ? Command.Discard : 0,
     );
     onWrite('IDE_SeqWrRegAdrs', (address) => {
       this.entry = (address << 8) | (this.entry & 0xff);
@@ -46,31 +46,31 @@ export class Notes {
     });
     onWrite('IDE_SeqWrRegValue', (byte) => {
       this.entry = (this.entry & 0xf00) | byte;
-      return Note.Append;
+      return Command.Append;
     });
     registers.onWrite('IDE_Config_0', (written) => {
-      this.left |= Note.Written;
-      if (written & IDE_Config_0.IDE_BusReset) this.left |= Note.ShortReset;
-      if (written & IDE_Config_0.IDE_LongBusReset) this.left |= Note.LongReset;
+      this.pending |= Command.Written;
+      if (written & IDE_Config_0.IDE_BusReset) this.pending |= Command.ShortReset;
+      if (written & IDE_Config_0.IDE_LongBusReset) this.pending |= Command.LongReset;
       return (written & ~BUS_RESET_BITS) | (registers.get(Reg.IDE_Config_0) & BUS_RESET_BITS);
     });
-    registers.onRead('IDE_RdRegValue_1', () => void (this.leftByRead = Note.ResultRead));
+    registers.onRead('IDE_RdRegValue_1', () => void (this.pendingAfterRead = Command.ResultRead));
   }
 
-  get areWaiting(): boolean {
-    return this.left !== 0;
+  get arePending(): boolean {
+    return this.pending !== 0;
   }
 
   reset(): void {
-    this.left = Note.Written;
-    this.leftByRead = this.entry = 0;
+    this.pending = Command.Written;
+    this.pendingAfterRead = this.entry = 0;
   }
 
-  /** Starts a step. A read comes before the step of its own edge, so its note waits for one more. */
-  turnOver(): number {
-    this.seen = this.left;
-    this.left = this.leftByRead;
-    this.leftByRead = 0;
-    return this.seen;
+  /** Starts a step. A read comes before the step of its own edge, so its command waits for one more. */
+  startStep(): number {
+    this.current = this.pending;
+    this.pending = this.pendingAfterRead;
+    this.pendingAfterRead = 0;
+    return this.current;
   }
 }
