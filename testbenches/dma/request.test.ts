@@ -4,6 +4,7 @@ import { test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { bringUpFifos, drain, FIFO, fill } from '../fifo/testing/fifos.js';
 import { recordPins } from '../ide/testing/pin-record.js';
+import { ofOurChip } from '../testing/latencies.js';
 import { CHANNELS, isRequesting, start } from './testing/channels.js';
 
 /** Without USB the media FIFO has to do, though it holds no more than the longest burst. */
@@ -101,24 +102,27 @@ for (const channel of CHANNELS) {
 }
 
 for (const channel of CHANNELS) {
-  test(`XDREQ${channel} asks for the rest once ReqAssertCount is lowered in mid-burst`, async ({ bench }) => {
-    await bringUpFifos(bench, 'active60');
-    await start(bench, channel, FIFO.media, { direction: 'write', count: 100, burst: 64 });
-    const bytes = bench.random.bytes(64);
-    const move = (from, to) => bench.dma[channel].write(bytes.subarray(from, to), { ignoreRequest: true });
-    await move(0, 20);
-    await bench.cpu.write8(`DMA${channel}_Config`, 0x01);
-    // The next word ends the long burst, and two of 16 bytes leave room for no third.
-    for (const [from, to] of [
-      [20, 22],
-      [22, 38],
-      [38, 54],
-    ]) {
-      expect(await isRequesting(bench, channel)).toBe(true);
-      await move(from, to);
-    }
-    expect(await isRequesting(bench, channel)).toBe(false);
-    await stopDma(bench, channel);
-    expect(await drain(bench, FIFO.media, 54)).toEqual(bytes.subarray(0, 54));
-  });
+  ofOurChip()(
+    `XDREQ${channel} asks for the rest once ReqAssertCount is lowered in mid-burst`,
+    async ({ bench }) => {
+      await bringUpFifos(bench, 'active60');
+      await start(bench, channel, FIFO.media, { direction: 'write', count: 100, burst: 64 });
+      const bytes = bench.random.bytes(64);
+      const move = (from, to) => bench.dma[channel].write(bytes.subarray(from, to), { ignoreRequest: true });
+      await move(0, 20);
+      await bench.cpu.write8(`DMA${channel}_Config`, 0x01);
+      // The next word ends the long burst, and two of 16 bytes leave room for no third.
+      for (const [from, to] of [
+        [20, 22],
+        [22, 38],
+        [38, 54],
+      ]) {
+        expect(await isRequesting(bench, channel)).toBe(true);
+        await move(from, to);
+      }
+      expect(await isRequesting(bench, channel)).toBe(false);
+      await stopDma(bench, channel);
+      expect(await drain(bench, FIFO.media, 54)).toEqual(bytes.subarray(0, 54));
+    },
+  );
 }

@@ -99,8 +99,9 @@ export class DmaRequestCheck {
     this.hasFailed = false;
     if (isAsserted) this.assertedAt = now;
     if (isAsserted && channel.isRequesting) {
-      if (now <= this.changedAt + context.ranges.most['dma-request'] && this.settingsDue() < now)
-        context.tally.measured('dma-request', now - this.changedAt);
+      const cycles = now - this.readyAt();
+      if (cycles <= context.ranges.most['dma-request'])
+        context.tally.measured('dma-request', Math.max(0, cycles));
     } else if (isAsserted) {
       this.early ??= context.thisStep();
     } else if (this.lastStrobe !== undefined) {
@@ -137,13 +138,7 @@ export class DmaRequestCheck {
     } else {
       const late = channel.reads ? 0 : fifos.lateRemoves(channel.fifo, time);
       if (!channel.reads && channel.fifo.free - late < channel.need) return;
-      const from = Math.max(
-        this.change.until,
-        this.access.until,
-        fifos.settledAt(channel.fifo),
-        this.settingsDue(),
-      );
-      const until = from - most.status + most['dma-request'];
+      const until = this.readyAt() + most['dma-request'];
       if (time <= until) return;
       const ready = channel.reads
         ? `${channel.fifo.count} bytes of data`
@@ -174,6 +169,15 @@ export class DmaRequestCheck {
       until,
       `was still asserted, but ${this.whyNot()}; ${rule}.`,
       lastStrobe === undefined ? undefined : 'tdrn',
+    );
+  }
+
+  /** When the last thing happened that a request may wait for. */
+  private readyAt(): number {
+    const settled = this.parts.fifos.settledAt(this.channel.fifo);
+    return (
+      Math.max(this.change.until, this.access.until, settled, this.settingsDue()) -
+      this.context.ranges.most.status
     );
   }
 

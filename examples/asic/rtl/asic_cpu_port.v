@@ -73,8 +73,15 @@ module asic_cpu_port #(
   assign even_read = ~bus8 | ~xbel;
   assign odd_read  = ~bus8 | xbel;
 
+  // AllReset ends BE mode while the CPU still holds XBEH low, which is no strobe.
+  reg was_enable;
+  wire forget_enable = xwrh | ~rst_n;
+  always @(negedge wr or posedge forget_enable)
+    if (forget_enable) was_enable <= 1'b0;
+    else was_enable <= be_mode;
+
   // Skew between XCS and a byte enable must not pass for a write.
-  wire wr_raw = wr_select & (~xwrl | (~one_strobe & ~xwrh));
+  wire wr_raw = wr_select & (~xwrl | (~one_strobe & ~xwrh & ~was_enable));
   wire high_raw = wr_raw & (bus8 ? ~xbel : ~xwrh);
   wire low_raw  = wr_raw & (bus8 ? xbel : be_mode ? ~xbel : ~xwrl);
   wire wr_high, wr_low;

@@ -352,11 +352,9 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
     if (context.now <= this.blindUntil) return;
     if (!this.isStartMeasured && (pins.read.fell || pins.write.fell || pins.acknowledge.fell)) {
       this.isStartMeasured = true;
-      if (!transfer.isRunning)
-        context.tally.measured(
-          'ide-start',
-          Math.min(context.now - this.askedAt, context.ranges.most['ide-start']),
-        );
+      const cycles = context.now - Math.max(this.askedAt, pins.interrupt.roseAt);
+      if (!transfer.isRunning && cycles <= context.ranges.most['ide-start'])
+        context.tally.measured('ide-start', cycles);
     }
     this.checkFloating();
     if (pins.acknowledge.fell) this.beginBurst();
