@@ -153,7 +153,7 @@ export class DataBusCheck {
     const validNs = Math.round(this.times.mostCycles('trdf') * NS_A_CYCLE);
     const late = this.isRight
       ? ' The right data came later in the strobe, past trdf (§8.4.3).'
-      : context.hasTrueTimes
+      : context.hasTrueTimes && ((this.unknown | this.z) & bits) !== 0
         ? ` Read data must be valid from trdf, ${validNs} ns after XRD falls, until it rises.`
         : '';
     const isFloating = (this.z & read.lanes) === read.lanes;

@@ -39,7 +39,11 @@ export function formatReport(report: MismatchReport): string {
 
   const sections = [
     differences.slice(0, IN_DETAIL).flatMap(({ finding }) => finding ?? []),
-    ...differences.slice(0, IN_DETAIL).map((difference) => describe(difference, report)),
+    // A wrong time leaves both sides at the same level.
+    ...differences
+      .slice(0, IN_DETAIL)
+      .filter(({ expected, actual, finding }) => !finding || expected !== actual)
+      .map((difference) => describe(difference, report)),
     brief.length > 0
       ? ['Also differing', ...columns(brief), ...(unlisted > 0 ? [`  and ${unlisted} more`] : [])]
       : [],
