@@ -18,9 +18,11 @@ async function expectChain(bench, status, enable, summary) {
   await bench.cpu.write8('MainIntEnb', summary);
   await bench.cpu.write8('MainIntStat', summary);
   expect(await bench.cpu.read8('MainIntStat')).toBe(summary);
+  await settle(bench, 0);
   expect(bench.pin('XINT')).toBe(0);
   await bench.cpu.write8(status, 0x80);
   expect(await bench.cpu.read8(status)).toBe(0);
+  await settle(bench, 0);
   expect(bench.pin('XINT')).toBe(1);
   await bench.cpu.write8(enable, 0);
   await bench.cpu.write8('MainIntEnb', 0);

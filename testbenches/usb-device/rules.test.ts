@@ -9,6 +9,7 @@ import {
 } from 's1r72v05-cosim/firmware';
 import { testWith } from 's1r72v05-cosim/vitest';
 import { expect, vi } from 'vitest';
+import { isOurChip } from '../testing/latencies.js';
 import {
   Control,
   enable,
@@ -158,7 +159,8 @@ const BREACHES: [rule: string, how: string, commit: (bench: Bench) => Promise<un
 ];
 
 for (const [rule, how, commit] of BREACHES) {
-  test(`${rule} is broken by ${how}`, async ({ bench, onTestFinished }) => {
+  test(`${rule} is broken by ${how}`, async ({ bench, onTestFinished, skip }) => {
+    skip(rule === 'restore-unknown-speed' && !isOurChip(bench), 'RTL does not show that a bit is undefined.');
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
     onTestFinished(() => warn.mockRestore());
     await plugInWithAreas(bench, 'full');

@@ -66,7 +66,8 @@ export class Counts {
     const isCoreCount = slot >= Out.core_count_ep0 && slot <= Out.core_count_che;
     const fifo = isCoreCount ? this.context.chip.bank.fifos[slot - Out.core_count_ep0] : this.fifoOf(top);
     if (fifo === undefined) return false;
-    if (fifos.isLost(fifo) || (this.areJoinsOpen && !isCoreCount)) return true;
+    if (fifos.isLost(fifo) || (!isCoreCount && (this.areJoinsOpen || fifos.lastJoin.until >= time)))
+      return true;
     const slack = top === Reg.FIFO_RdRemain_H ? this.context.ranges.most['remain-valid'] : 0;
     return fifos.settledAt(fifo) + slack >= time || fifos.lateRemoves(fifo, time) > 0;
   }

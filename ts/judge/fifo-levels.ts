@@ -60,6 +60,8 @@ export class FifoLevels {
   canRecover: (fifo: Fifo) => boolean = () => true;
   /** Told of statuses that the RTL may raise within a moment. */
   onMayRaise: (status: number, bits: number, moment: Moment) => void = () => {};
+  /** The latest write to any Join register. */
+  lastJoin = LONG_PAST;
   private readonly levels: (Level | undefined)[] = [];
 
   constructor(
@@ -125,6 +127,7 @@ export class FifoLevels {
     const level = this.levelOf(fifo);
     const { status } = FIFO_REGISTERS[fifo.id];
     level.joinedAt = now;
+    this.lastJoin = this.context.thisStep();
     if ((fifo.ports & ~(Port.CpuRead | Port.CpuWrite)) === 0)
       this.endCompletion(level, this.context.thisStep().until);
     if (level.lastUse.until < now) level.lastUse = this.context.thisStep();
@@ -151,6 +154,7 @@ export class FifoLevels {
 
     const [lateAdds, lateRemoves] = [this.lateAdds(fifo, now), this.lateRemoves(fifo, now)];
     this.raceCompletion(fifo, level, added > 0 || lateAdds > 0);
+    if (isIdeActive && ide.prefetched > 0 && fifo.count === 0) this.doubtEarlyCompletions(fifo, ide.activity);
     let open = isIdeActive ? raised : 0;
     if (lateAdds > 0 && lateRemoves > 0) {
       if (fifo.count - lateAdds <= 0) open |= FIFO_Empty | FIFO_NotEmpty;
@@ -181,6 +185,15 @@ export class FifoLevels {
       this.doubts.add(status, bit, level.completion);
       this.onMayRaise(status, bit, level.completion);
     }
+  }
+
+  /** The model's deep prefetch has emptied the FIFO, which an earlier transfer's status was waiting for. */
+  private doubtEarlyCompletions(fifo: Fifo, moment: Moment): void {
+    const { status } = FIFO_REGISTERS[fifo.id];
+    const change = this.pending.latest(status, ~LEVEL_BITS);
+    if (change?.at !== this.context.now) return;
+    this.doubts.add(status, change.mask & ~LEVEL_BITS, moment);
+    this.onMayRaise(status, change.mask & ~LEVEL_BITS, moment);
   }
 
   private endCompletion(level: Level, until: number): void {

@@ -1,4 +1,4 @@
-import { FifoId } from '../spec/core-port.js';
+import { CoreOp, FifoId } from '../spec/core-port.js';
 import * as Bit from '../spec/generated/bits.js';
 import { In, Reg } from '../spec/generated/slots.js';
 import { REGISTER_IN_SLOT, SLOT_OF_INDEX } from '../spec/register-index.js';
@@ -53,6 +53,8 @@ export class Races {
   private readonly cpuWrites = new Map<number, number>();
   private readonly coreUpdates = new Map<number, { at: number; bits: number }>();
   private coreDataAt = -Infinity;
+  private cpuPush: { fifo: Fifo; at: number } | undefined = undefined;
+  private corePush: { fifo: Fifo; at: number } | undefined = undefined;
   private readonly clearedAt = new Map<Fifo, number>();
   /** When `core_busy` or ProtectEP0 last changed, and the doubt that lasts until no transaction is under way. */
   private locksChangedAt = -Infinity;
@@ -84,7 +86,7 @@ export class Races {
     }
     if (writable === 0) return 0;
     parts.ideRaces.written(index, byte);
-    if ((index & ~1) === FIFO_WRITE_PORT) parts.fifos.spoil(context.chip.selector.cpuWrite);
+    if ((index & ~1) === FIFO_WRITE_PORT) this.fifoWritten(context.chip.selector.cpuWrite);
     if (slot < 0) return 0;
     if (slot === Reg.PM_Control_0 && byte !== 0 && !context.chip.power.isMoving) parts.power.requested();
     else if (slot === Reg.DMA0_Control || slot === Reg.DMA1_Control) this.dmaControl(slot, byte);
@@ -160,6 +162,11 @@ export class Races {
     this.coreDataAt = now;
     if (fifo && now - (this.clearedAt.get(fifo) ?? -Infinity) <= ranges.most.write)
       this.parts.fifos.lose(fifo);
+    if (fifo && [CoreOp.Push, CoreOp.CommitPushes].includes(inputs.value[In.core_op])) {
+      this.corePush = { fifo, at: now };
+      if (this.cpuPush?.fifo === fifo && now - this.cpuPush.at <= ranges.most.write)
+        this.parts.fifos.lose(fifo);
+    }
     if (this.ramRead.isUndecided(now)) this.doubt(RAM_RESULT, this.ramRead);
   }
 
@@ -189,6 +196,14 @@ export class Races {
   doubtPortStatuses(): void {
     this.parts.doubts.add(Reg.DeviceIntStat, Bit.DeviceIntStat.VBUS_Changed);
     this.parts.doubts.add(Reg.HostIntStat, Bit.HostIntStat.VBUS_Err);
+  }
+
+  /** With two writers at once, the order of the bytes is open. */
+  private fifoWritten(fifo: Fifo): void {
+    const { fifos } = this.parts;
+    fifos.spoil(fifo);
+    this.cpuPush = { fifo, at: this.context.now };
+    if (this.corePush?.fifo === fifo && this.corePush.at >= this.writeStartedAt) fifos.lose(fifo);
   }
 
   private raceWithCore(slot: number): void {

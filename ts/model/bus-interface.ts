@@ -163,7 +163,9 @@ export class BusInterface implements Clocked {
     const { registers } = this.context;
     registers.update(register, mask, value);
     registers.invalidate(Stale.Dma0 | Stale.Dma1);
+    const { needsNextEdge } = this;
     this.settle(cycle);
+    this.needsNextEdge ||= needsNextEdge;
     registers.endEdge();
   }
 
