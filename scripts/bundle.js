@@ -1,7 +1,6 @@
 // Bundles ts/ into dist/. A bundle inlines the register constants and keeps the model out of vitest's
 // module transform, where every imported name would cost a getter call.
 // With --package it also drops the files of older bundles and writes the type declarations.
-import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
   existsSync,
@@ -13,7 +12,6 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -92,11 +90,18 @@ export async function bundleIfStale() {
 /** For vitest's `globalSetup`. */
 export const setup = bundleIfStale;
 
-function writeDeclarations() {
-  const manifest = createRequire(script).resolve('typescript/package.json');
-  const tsc = join(manifest, '..', JSON.parse(readFileSync(manifest, 'utf8')).bin.tsc);
-  const args = [tsc, '--project', join(root, 'tsconfig.types.json')];
-  if (spawnSync(process.execPath, args, { stdio: ['ignore', 2, 2] }).status !== 0) process.exitCode = 1;
+/** The source of each entry that package.json exports, by its name in dist/. */
+export function publicEntries() {
+  const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const names = Object.values(exports).flatMap((entry) => entry.default?.match(/\w+(?=\.js$)/) ?? []);
+  return Object.fromEntries(names.map((name) => [name, entries[name]]));
+}
+
+async function writeDeclarations() {
+  const { bundleDeclarations } = await import('./declarations.js');
+  mkdirSync(join(dist, 'types'));
+  for (const [name, text] of Object.entries(await bundleDeclarations(publicEntries())))
+    writeFileSync(join(dist, 'types', name), text);
 }
 
 if (process.argv[1] === script) {
@@ -104,6 +109,6 @@ if (process.argv[1] === script) {
   if (process.argv.includes('--package')) {
     const old = readdirSync(dist).filter((name) => !files.includes(join(dist, name)));
     for (const name of old) rmSync(join(dist, name), { recursive: true });
-    writeDeclarations();
+    await writeDeclarations();
   }
 }

@@ -1,10 +1,14 @@
-// Writes the files that derive from ts/spec. With --check it writes nothing, and fails if any is stale.
+// Writes the files that derive from ts/spec and from the public declarations.
+// With --check it writes nothing, and fails if any is stale.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
 import { toMarkdown } from '../ts/tools/registers/markdown.js';
 import { REGISTERS } from '../ts/spec/registers/index.js';
+import { publicEntries } from './bundle.js';
+import { bundleDeclarations } from './declarations.js';
+import { apiFiles } from './generators/api.js';
 import { svPackage } from './generators/systemverilog.js';
 import { bitsModule, slotsModule } from './generators/typescript.js';
 
@@ -23,9 +27,9 @@ const { check, root } = new Command('generate')
   .parse()
   .opts<{ check?: boolean; root: string }>();
 
-for (const [name, text] of Object.entries(FILES)) {
+function update(name: string, text: string): void {
   const path = join(root, name);
-  if (existsSync(path) && readFileSync(path, 'utf8').replaceAll('\r\n', '\n') === text) continue;
+  if (existsSync(path) && readFileSync(path, 'utf8').replaceAll('\r\n', '\n') === text) return;
   if (check) {
     console.error(`${name} is stale. Run \`npm run generate\`.`);
     process.exitCode = 1;
@@ -35,3 +39,15 @@ for (const [name, text] of Object.entries(FILES)) {
     console.log(`Wrote ${name}`);
   }
 }
+
+for (const [name, text] of Object.entries(FILES)) update(name, text);
+// The declarations come last, since they depend on the files above.
+const entries = publicEntries();
+const api = apiFiles(
+  await bundleDeclarations(entries),
+  Object.keys(entries),
+  NOTICE.replace('ts/spec', 'the sources'),
+);
+for (const [name, text] of Object.entries(api.texts)) update(name, text);
+for (const complaint of api.undocumented) console.error(complaint);
+if (check && api.undocumented.length > 0) process.exitCode = 1;

@@ -1,6 +1,7 @@
 import { InputError } from '../trace/errors.js';
 
 export const TARGETS = ['lockstep', 'follow', 'model', 'rtl'] as const;
+/** What a testbench talks to: RTL in lockstep, RTL that the model follows, or one of the two alone. */
 export type Target = (typeof TARGETS)[number];
 
 export const DEFAULT_OUT = 'cosim-out';
@@ -57,10 +58,7 @@ function refuse(key: Variable, form: string): never {
   throw new InputError(`${VARIABLES[key]} is "${text(key)}", but must be ${form}.`);
 }
 
-function oneOf<Choice extends string>(
-  key: Variable,
-  choices: readonly Choice[],
-): Choice | undefined {
+function oneOf<Choice extends string>(key: Variable, choices: readonly Choice[]): Choice | undefined {
   const value = text(key) as Choice | undefined;
   return value === undefined || choices.includes(value) ? value : refuse(key, `one of ${choices.join(', ')}`);
 }

@@ -46,13 +46,14 @@ export function vectorStem(file: string, title: string): string {
 }
 
 /** Records one bench, from cycle 0, as a golden vector that is named after its test. */
-export function startRecording(directory: string, { test }: Origin, seed: number): Recorder {
+export function startRecording(directory: string, { test }: Origin, seed: number, responses?: 'rtl'): Recorder {
   const { file = 'outside-tests', names = [] } = test ?? {};
   const stem = vectorStem(file, names.join(' > '));
   const use = (uses.get(join(directory, stem)) ?? 0) + 1;
   uses.set(join(directory, stem), use);
   const path = `${stem}${use > 1 ? `-${use}` : ''}.jsonl`;
-  const writer = vectorWriter(join(directory, path), [file, ...names].join(' > '), seed);
+  const header = { design: CHIP_DESIGN, name: [file, ...names].join(' > '), seed, responses };
+  const writer = new VectorWriter(join(directory, path), CHIP_SIGNALS, header, commentOnBus);
   return {
     accept: (chunk) => writer.accept(chunk),
     finish(failure) {

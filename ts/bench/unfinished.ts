@@ -1,4 +1,5 @@
 import type { RunnerTask } from 'vitest';
+import { importRunningVitest } from './running-vitest.js';
 import { Simulation } from './simulation.js';
 
 /**
@@ -12,11 +13,16 @@ export async function guardAgainstNoFinish(simulation: Simulation): Promise<void
 }
 
 async function guardUnderVitest(simulation: Simulation, task: RunnerTask | undefined): Promise<void> {
-  const { afterAll, TestRunner } = await import('vitest');
+  const { afterAll, onTestFinished, TestRunner } = await importRunningVitest();
   const look = (): void => simulation.throwUnseenFailure();
-  TestRunner.getCurrentTest()?.context.onTestFinished(look);
+  try {
+    onTestFinished(look);
+  } catch {
+    // No test is running: the bench is the file's.
+  }
+  const hooksOf = TestRunner?.getSuiteHooks ?? (await importRunningVitest<{ getHooks: typeof TestRunner.getSuiteHooks }>('suite')).getHooks;
   // A file has no list of hooks until it has been loaded.
-  const hooks = task && TestRunner.getSuiteHooks(task.file);
+  const hooks = task && hooksOf(task.file);
   if (hooks) hooks.afterAll.unshift(look);
   else afterAll(look);
 }

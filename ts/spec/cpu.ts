@@ -2,6 +2,7 @@ import type { RegisterName } from './generated/slots.js';
 
 /** Separate write strobes for each byte, one strobe with byte enables, or 8 data lines. */
 export type BusMode = 'strobe16' | 'be16' | '8bit';
+/** The CPU's byte order. */
 export type Endian = 'big' | 'little';
 
 /** How the CPU is wired. Firmware still has to tell the chip, with `configureBus`. */

@@ -10,6 +10,7 @@ export const JTAG_INSTRUCTIONS = {
   BYPASS: 0b1111,
 } as const;
 
+/** An instruction of the chip's TAP. */
 export type JtagInstruction = keyof typeof JTAG_INSTRUCTIONS;
 
 export const INSTRUCTION_BITS = 4;

@@ -54,6 +54,7 @@ export const PARTS = {
   jtag: { pins: ['TDO', 'TMS', 'TDI'], controlPins: ['TCK', 'TRST', 'TEST'] },
 } as const satisfies Record<string, Part>;
 
+/** A part of the chip that `lacks` in rtl.json can name. */
 export type PartName = keyof typeof PARTS;
 
 /** A design that lacks the part on the left cannot have those on the right. */

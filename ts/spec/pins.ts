@@ -52,7 +52,9 @@ export const PINS = [
   { name: 'TDO', width: 1, direction: 'output' },
 ] as const satisfies readonly PinSpec[];
 
+/** One of the chip's digital pins. */
 export type PinName = (typeof PINS)[number]['name'];
+/** A pin that a testbench can drive. */
 export type InputPinName = Extract<(typeof PINS)[number], { direction: 'input' | 'inout' }>['name'];
 
 /** Outputs to the pad ring, each with the pin bits whose resistors it switches on (ClkSelect, §7.4.143). */

@@ -3,9 +3,9 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 function findRoot(folder: string): string {
-  if (existsSync(join(folder, 'binding.gyp'))) return folder;
+  if (existsSync(join(folder, 'bin', 'cosim.js'))) return folder;
   if (dirname(folder) === folder)
-    throw new Error('The s1r72v05-cosim package is incomplete: no binding.gyp.');
+    throw new Error('The s1r72v05-cosim package is incomplete: no bin/cosim.js.');
   return findRoot(dirname(folder));
 }
 

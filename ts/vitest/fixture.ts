@@ -1,11 +1,5 @@
 import { resolve } from 'node:path';
-import {
-  type RunnerTestCase,
-  type RunnerTestFile,
-  type RunnerTestSuite,
-  test as base,
-  type TestAPI,
-} from 'vitest';
+import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite, TestAPI } from 'vitest';
 import { MismatchError } from '../harness/check/mismatch.js';
 import { InputError } from '../trace/errors.js';
 import type { Bench } from '../bench/bench.js';
@@ -13,19 +7,24 @@ import { openBench } from '../bench/create-bench.js';
 import { readEnvironment, type Target, TARGETS } from '../bench/environment.js';
 import { MissingSignalError } from '../bench/missing-signals.js';
 import { type BenchOptions, resolveOptions } from '../bench/options.js';
+import { importRunningVitest } from '../bench/running-vitest.js';
 import type { Simulation } from '../bench/simulation.js';
 import { TestScope } from '../bench/test-scope.js';
 
+/** A bench's options, for `testWith`. */
 export interface FixtureOptions extends BenchOptions {
   /** The targets that the test is meant for. On any other it is skipped. */
   readonly targets?: readonly Target[];
 }
 
+/** What `test` gives each test. */
 export interface BenchFixtures {
   /** Fresh from reset, and finished after the test. */
   bench: Bench;
   benchOptions: FixtureOptions;
 }
+
+const { test: base } = await importRunningVitest();
 
 const scopes = new WeakMap<object, TestScope>();
 /** The first fault of the RTL that a test met, in any of its attempts. */
@@ -38,9 +37,7 @@ const isRtlFault = (error: unknown): boolean =>
 export function scopeOf(task: RunnerTestCase | RunnerTestFile): TestScope {
   const known = scopes.get(task);
   if (known) return known;
-  const names = [];
-  for (let at: RunnerTestCase | RunnerTestSuite | undefined = task; at && at !== task.file; at = at.suite)
-    names.unshift(at.name);
+  const names = namesOf(task);
   const { name, filepath } = task.file;
   const file = readEnvironment().testbench ?? name;
   const root = resolve(filepath, ...name.split('/').map(() => '..'));
@@ -50,12 +47,16 @@ export function scopeOf(task: RunnerTestCase | RunnerTestFile): TestScope {
   return scope;
 }
 
+function namesOf(task: RunnerTestCase | RunnerTestSuite | undefined): string[] {
+  return task && task !== task.file ? [...namesOf(task.suite), task.name] : [];
+}
+
 function countEarlierNamesakes(task: RunnerTestCase | RunnerTestFile): number {
   const testsIn = ({ tasks }: RunnerTestSuite): RunnerTestCase[] =>
     tasks.flatMap((child) => (child.type === 'suite' ? testsIn(child) : child));
   if (task.type !== 'test') return 0;
   return testsIn(task.file)
-    .filter(({ fullName }) => fullName === task.fullName)
+    .filter((other) => other.name === task.name && namesOf(other).join(' > ') === namesOf(task).join(' > '))
     .indexOf(task);
 }
 
@@ -89,7 +90,8 @@ export async function finishTest(task: RunnerTestCase, simulations: readonly Sim
   }
   if (failures.length === 0) return result.state === 'pass' ? requireAwaited(simulations) : undefined;
   const failure = failures.find((error) => !(error instanceof MissingSignalError));
-  if (failure === undefined) return task.context.skip(!failedOnItsOwn, (failures[0] as Error).message);
+  if (failure === undefined)
+    return failedOnItsOwn ? undefined : task.context.skip((failures[0] as Error).message);
   // Not even a test that skipped itself may hide a failure.
   Object.assign(result, { pending: false });
   const { message } = failure as Error;

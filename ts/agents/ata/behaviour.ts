@@ -39,6 +39,7 @@ export function changeBehaviour(old: DriveBehaviour, changes: Partial<DriveBehav
 
 const FAULTS = ['media', 'abort', 'crc', 'hang'] as const;
 
+/** A fault for a drive to show. */
 export interface DriveFault {
   /** An unreadable block, an aborted command, a bad Ultra DMA CRC, or BSY until the next reset. */
   readonly error: (typeof FAULTS)[number];

@@ -17,6 +17,7 @@ import { DevicePair } from './device-pair.js';
 import { Disk } from './disk.js';
 import { DrivePins } from './drive-pins.js';
 
+/** A drive's content and behaviour. */
 export interface DriveOptions extends ImageOptions, Partial<DriveBehaviour> {
   /** Its place on the cable, which two drives can share. The default is 0. */
   readonly device?: 0 | 1;

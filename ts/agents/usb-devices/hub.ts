@@ -25,6 +25,7 @@ const MOST_PORTS = 7;
 const INDIVIDUAL_POWER_SWITCHES = 0x09;
 const POWER_GOOD_2MS = 1;
 
+/** The kind of hub to model. */
 export interface UsbHubOptions {
   /** The default is `'high'`, with a transaction translator. At full speed, preambles reach slow devices. */
   readonly speed?: 'high' | 'full';

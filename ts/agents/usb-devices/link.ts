@@ -24,6 +24,7 @@ const REVERT_SETTLING = 110 * MICROSECOND;
 const HOST_CHIRP_WAIT = 2 * MILLISECOND;
 const HOST_CHIRPS_NEEDED = 6;
 
+/** The state of a USB device's link. */
 export type UsbLinkState = 'detached' | 'unpowered' | 'reset' | 'active' | 'suspended';
 type Phase = UsbLinkState | 'chirping' | 'awaitingChirp' | 'reverting' | 'resuming';
 const PUBLIC_STATE: Partial<Record<Phase, UsbLinkState>> = {

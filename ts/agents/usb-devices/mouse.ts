@@ -28,6 +28,7 @@ const HID = descriptor(
   ...littleEndian16(REPORT_FORMAT.length),
 );
 
+/** The kind of mouse to model. */
 export interface UsbMouseOptions {
   /** The default is `'low'`. */
   readonly speed?: UsbSpeed;

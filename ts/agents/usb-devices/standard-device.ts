@@ -27,6 +27,7 @@ import type { UsbDevice, UsbReply } from './device.js';
 import { Endpoint } from './endpoint.js';
 import { FaultQueue, runWithFault, type UsbFault } from './faults.js';
 
+/** A USB device's descriptors and its own requests. */
 export interface StandardDeviceOptions extends DeviceDescription {
   /** Answers class and vendor requests. Without it they stall. */
   readonly onRequest?: RequestHandler;

@@ -18,6 +18,7 @@ import { StandardDevice } from './standard-device.js';
 const BULK_IN = 0x81;
 const BULK_OUT = 0x02;
 
+/** A USB stick's content and speed. */
 export interface UsbStickOptions extends ImageOptions {
   /** The default is `'high'`. */
   readonly speed?: 'high' | 'full';

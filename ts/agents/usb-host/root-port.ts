@@ -16,6 +16,7 @@ import {
 import type { Board } from '../board.js';
 import type { HostLink } from './link.js';
 
+/** The state of a USB host's port. */
 export type UsbPortState = 'disconnected' | 'powered' | 'resetting' | 'running' | 'suspended' | 'resuming';
 
 // USB 2.0 §7.1.7.5 and §7.1.7.7.

@@ -14,8 +14,10 @@ const GO_BITS = {
 const BUS_BITS = { strobe16: 0, be16: ChipConfig.BusMode, '8bit': ChipConfig.Bus8x16 };
 const CHIP_CONFIG_WORD = 0xb6;
 
+/** One of the chip's power states. */
 export type PowerState = keyof typeof GO_BITS;
 
+/** How firmware sets up the chip's side of the CPU bus. */
 export interface BusOptions {
   /** More bits for ChipConfig: IntLevel, IntMode, DREQ_Level, DACK_Level and CS_Mode. */
   readonly chipConfig?: number;

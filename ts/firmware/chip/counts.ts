@@ -24,6 +24,7 @@ export async function readCount({ cpu }: Chip, count: CountName): Promise<number
   return top * 0x10000 + (await cpu.read16(part(count, width === 24 ? 'M' : 'LH')));
 }
 
+/** Writes all the bytes of a count. */
 export async function writeCount({ cpu }: Chip, count: CountName, value: number): Promise<void> {
   const width = widthOf(count);
   if (!Number.isInteger(value) || value < 0 || value >= 2 ** width) {

@@ -11,14 +11,17 @@ export async function updateBits(chip: Chip, name: RegisterName, mask: number, v
   await chip.cpu.write8(name, (old & ~mask) | (value & mask));
 }
 
+/** Sets bits of a register, and keeps the others. */
 export function setBits(chip: Chip, name: RegisterName, bits: number): Promise<void> {
   return updateBits(chip, name, bits, bits);
 }
 
+/** Clears bits of a register, and keeps the others. */
 export function clearBits(chip: Chip, name: RegisterName, bits: number): Promise<void> {
   return updateBits(chip, name, bits, 0);
 }
 
+/** How firmware waits for a register. */
 export interface PollOptions {
   /** When to give up. The default is 10 ms. */
   readonly timeout?: Duration;

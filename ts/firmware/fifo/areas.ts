@@ -39,6 +39,7 @@ const FIFOS = {
 
 /** The media FIFO, an endpoint's area (in ActDevice) or a channel's (in ActHost). */
 export type FifoName = keyof typeof FIFOS;
+/** One of the host's channels. */
 export type HostChannelName = Extract<FifoName, `CH${string}`>;
 /** What a FIFO can be joined to. `'status'` is JoinFIFO_Stat. */
 export type FifoPort = keyof typeof PORTS;

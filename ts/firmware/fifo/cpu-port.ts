@@ -10,6 +10,7 @@ import { retry } from '../chip/retry.js';
 const RD_REMAIN_VALID = FIFO_RdRemain_H.RdRemainValid << 8;
 const REMAIN = 0x1fff;
 
+/** How the CPU moves bytes through a FIFO. */
 export interface FifoOptions {
   /** The bytes that went the same way since the FIFO was cleared. An odd number means a byte boundary. */
   readonly offset?: number;

@@ -12,6 +12,7 @@ const DIRECTIONS = { write: 0, read: Dir };
 const ACKNOWLEDGES = { xdack: 0, address: DMA_Mode };
 const BURSTS = { 0: 0, 16: 1, 32: 2, 64: 3 };
 
+/** The settings of a DMA channel for one transfer. */
 export interface DmaSetup {
   /** As the external controller sees it: `'read'` takes bytes out of the FIFO. */
   readonly direction: 'read' | 'write';

@@ -62,6 +62,7 @@ export async function askPacket(chip: Chip, command: ArrayLike<number>): Promise
   return new Uint8Array(Buffer.concat(blocks));
 }
 
+/** The data phase of an ATAPI packet command. */
 export interface PacketTransfer {
   /** The bytes that the command returns: an even number. */
   readonly count: number;

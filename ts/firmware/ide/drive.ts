@@ -79,6 +79,7 @@ export async function setIdeMode(chip: Chip, mode: IdeMode): Promise<void> {
   await program(chip, registers);
 }
 
+/** What a drive says of itself in IDENTIFY. */
 export interface DriveIdentity {
   readonly model: string;
   /** 0 for an ATAPI drive, which tells its size by READ CAPACITY. */

@@ -20,6 +20,7 @@ import {
   writeTaskFileSequence,
 } from './task-file.js';
 
+/** Which drive a sector transfer goes to, and how. */
 export interface SectorOptions {
   /** Which drive of the cable. The default is 0. */
   readonly device?: 0 | 1;

@@ -47,10 +47,12 @@ function addressOf(register: TaskFileRegister): number {
   return lookUp(TASK_FILE, register, 'task-file register');
 }
 
+/** Reads a register of the drive's task file. */
 export async function readTaskFile(chip: Chip, register: TaskFileRegister): Promise<number> {
   return (await read(chip, addressOf(register))) & 0xff;
 }
 
+/** Writes a register of the drive's task file. */
 export async function writeTaskFile(chip: Chip, register: TaskFileRegister, value: number): Promise<void> {
   checkRange(`The value for ${register}`, value, 0, 0xff);
   // In both halves, since IDE_Config_1.Swap picks which one goes out.
@@ -92,6 +94,7 @@ export async function readDataRegister(chip: Chip, count: number): Promise<Uint8
   return bytes;
 }
 
+/** Writes bytes to the drive's data register, a word at a time. */
 export async function writeDataRegister(chip: Chip, data: ArrayLike<number>): Promise<void> {
   const bytes = toBytes('The data for the drive', data);
   for (let at = 0; at < bytes.length; at += 2) {

@@ -35,6 +35,7 @@ const REQUEST_KIND = RequestType.CLASS | RequestType.VENDOR;
 
 type Reply = ArrayLike<number> | null;
 
+/** The device that the firmware makes of the chip. */
 export interface UsbDeviceFirmwareOptions extends Omit<DeviceDescription, 'speed'> {
   /** Its best speed. The default is `'high'`. */
   readonly speed?: DeviceSpeed;

@@ -38,6 +38,7 @@ const ENDPOINTS = [
 ] as const;
 const CLASS_REQUEST = RequestType.CLASS | RequestType.INTERFACE;
 
+/** How the firmware presents an IDE drive over USB. */
 export interface UsbDriveOptions {
   /** Its best speed. The default is `'high'`. */
   readonly speed?: DeviceSpeed;

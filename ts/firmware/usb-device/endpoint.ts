@@ -25,6 +25,7 @@ const AREA_ENDS = { EPa: 'D_EPbStartAdrs', EPb: 'D_EPcStartAdrs', EPc: 'D_EPcEnd
 
 export type EndpointName = keyof typeof AREA_ENDS;
 
+/** How firmware sets up one of the chip's endpoints. */
 export interface EndpointSettings {
   /** Its number, plus 0x80 for IN. */
   readonly address: number;

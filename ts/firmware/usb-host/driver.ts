@@ -49,11 +49,13 @@ const AREAS: Record<HostChannelName, number> = {
 /** TRSTRCY of USB 2.0. */
 export const RESET_RECOVERY = '10ms';
 
+/** How the host driver brings the chip up. */
 export interface HostDriverOptions extends BusOptions {
   /** Runs the host in ActDevice, on port B (Appendix C). */
   readonly onePort?: boolean;
 }
 
+/** The limits and flags of one host transfer. */
 export interface HostTransferOptions extends Pick<ChannelOptions, 'autoZerolen'> {
   /** How long a transfer may go without moving a packet before it is stopped. The default is 500 ms. */
   readonly timeout?: Duration;

@@ -8,6 +8,7 @@ import type { Chip } from '../chip/chip.js';
 import { setBits } from '../chip/registers.js';
 import type { HostChannelName } from '../fifo/areas.js';
 
+/** A status register of the host. */
 export type HostStatusName = `H_SIE_IntStat_${0 | 1}` | 'H_FrameIntStat' | `H_${HostChannelName}IntStat`;
 
 const SUMMARIES = 0xff & ~(HostIntStat.VBUS_Err | HostIntStat.LineStateChanged);

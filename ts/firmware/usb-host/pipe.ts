@@ -29,6 +29,7 @@ export interface HostPipe extends HostRoute {
   toggle?: boolean;
 }
 
+/** How a host channel is set up for a pipe. */
 export interface ChannelOptions {
   /** By default IN or OUT, as the pipe's endpoint has it. */
   readonly token?: 'SETUP' | 'OUT' | 'IN';
@@ -83,6 +84,7 @@ export async function configureChannel(
 }
 
 const CONDITIONS = ['NOERROR', 'STALL', 'DATAOVERRUN', 'DATAUNDERRUN', 'RETRYERROR'] as const;
+/** How a host transfer ended: its condition code, by name. */
 export type HostCondition = (typeof CONDITIONS)[number];
 
 export async function readCondition({ cpu }: Chip, channel: HostChannelName): Promise<HostCondition> {

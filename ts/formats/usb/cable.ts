@@ -32,6 +32,7 @@ export interface EndState {
   readonly vbus: boolean;
 }
 
+/** A packet as it went over a USB cable. */
 export interface WirePacket {
   readonly from: Side;
   readonly speed: UsbSpeed;

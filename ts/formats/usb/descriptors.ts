@@ -3,6 +3,7 @@ import { TRANSFER_TYPES, type TransferType } from './packets.js';
 import { DescriptorType } from './setup.js';
 import type { UsbSpeed } from './timing.js';
 
+/** An endpoint, as its descriptor gives it. */
 export interface EndpointDescription {
   /** Its number, plus 0x80 for IN. */
   readonly address: number;

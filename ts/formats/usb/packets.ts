@@ -22,6 +22,7 @@ export interface Split {
   readonly type: TransferType;
 }
 
+/** A USB packet, decoded. */
 export type UsbPacket =
   | { readonly kind: 'token'; readonly pid: TokenName; readonly address: number; readonly endpoint: number }
   | { readonly kind: 'sof'; readonly pid: 'SOF'; readonly frame: number }

@@ -2,6 +2,7 @@ import { Pid } from './pid.js';
 
 // USB 2.0's times, in cycles of the 60 MHz clock.
 
+/** The speed of a USB bus. */
 export type UsbSpeed = 'low' | 'full' | 'high';
 /** The speeds that the chip has as a device. */
 export type DeviceSpeed = 'full' | 'high';

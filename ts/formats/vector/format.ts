@@ -28,6 +28,8 @@ export const Header = AnyHeader.extend({
   clockHz: z.number().min(1).max(1e11),
   name: z.string().optional(),
   seed: z.int().optional(),
+  /** `'rtl'` if the outputs are an RTL's own, which may follow an input at once. */
+  responses: z.string().optional(),
   /** For the RTL's first values. Without it they are drawn from `seed` and `name`. */
   powerOnSeed: z.int().optional(),
 });

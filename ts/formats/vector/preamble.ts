@@ -41,8 +41,8 @@ export class PreambleParser {
         `The vector has format version ${any.version}, and this release reads up to ${VERSION}. Update s1r72v05-cosim.`,
       );
     }
-    const { design, clockHz, name, seed } = this.lines.check(Header, json, 'header');
-    return { design, clockHz, name, seed };
+    const { design, clockHz, name, seed, powerOnSeed, responses } = this.lines.check(Header, json, 'header');
+    return { design, clockHz, name, seed, powerOnSeed, responses };
   }
 
   private declare(json: unknown): void {

@@ -33,7 +33,7 @@ export class VectorWriter extends CycleWalker {
   constructor(
     path: string,
     table: SignalTable,
-    { design, name, seed, powerOnSeed }: Omit<VectorHeader, 'clockHz'>,
+    { design, name, seed, powerOnSeed, responses }: Omit<VectorHeader, 'clockHz'>,
     commentator?: Commentator,
   ) {
     super(table);
@@ -47,7 +47,7 @@ export class VectorWriter extends CycleWalker {
     });
     this.file = new OutputFile(path);
     this.file.write(
-      `${JSON.stringify({ format: FORMAT, version: VERSION, design, clockHz, name, seed, powerOnSeed })}\n`,
+      `${JSON.stringify({ format: FORMAT, version: VERSION, design, clockHz, name, seed, powerOnSeed, responses })}\n`,
     );
     const roles = {
       inputs: inputs.signals.filter(({ strobe }) => !strobe),

@@ -9,6 +9,7 @@ import { loadRtlConfig } from './config/load.js';
 import type { RtlConfig } from './config/schema.js';
 import type { BuildOptions, MappedDesign, StartOptions } from './mapped-design.js';
 
+/** How `buildDesign` builds a design. */
 export interface DesignOptions extends Pick<BuildOptions, 'optimize' | 'coverage' | 'waves' | 'quiet'> {
   /** A `.ts` file to write the types of the ports to. It is touched only when they change. */
   readonly types?: string;

@@ -20,6 +20,7 @@ export interface BuildOptions {
   readonly quiet?: boolean;
 }
 
+/** How one instance of a design starts. */
 export interface StartOptions {
   /** Decides the flops' first values, X assignments and the noise on unmapped inputs. */
   readonly seed: number;
@@ -31,6 +32,8 @@ export interface StartOptions {
   readonly skipSettled?: boolean;
   /** Holds the table's crystal pin at this frequency. */
   readonly crystalHz?: number;
+  /** While the clock is low, checks only what the clock's own level changes, whatever the table says. */
+  readonly pinsFollowInputs?: boolean;
   /** How long one cycle may take before it counts as a hang. The default is 10 s. */
   readonly wallClockLimitMs?: number;
 }

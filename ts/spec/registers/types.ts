@@ -6,6 +6,7 @@ export const POWER_STATE_CODES = {
   ActDevice: 0x7,
   ActHost: 0xb,
 } as const;
+/** One of the chip's power states. */
 export type PowerState = keyof typeof POWER_STATE_CODES;
 export const POWER_STATES = Object.keys(POWER_STATE_CODES) as readonly PowerState[];
 

@@ -108,6 +108,7 @@ export const Results = z.object({
 });
 
 export type TestError = z.infer<typeof TestError>;
+/** One test with one seed. */
 export type TestResult = z.infer<typeof TestResult>;
 export type RunInfo = z.infer<typeof RunInfo>;
 export type Results = z.infer<typeof Results>;
@@ -118,7 +119,9 @@ export const failsTheRun = ({ state, sinceBaseline }: TestResult): boolean =>
   state === 'failed' && sinceBaseline !== 'known';
 
 export function findExcessSkips(skipped: number, most: number | undefined): string | undefined {
-  return most !== undefined && skipped > most ? `${skipped} skipped, and --max-skipped allows ${most}.` : undefined;
+  return most !== undefined && skipped > most
+    ? `${skipped} skipped, and --max-skipped allows ${most}.`
+    : undefined;
 }
 
 /** Totals and a verdict. They do not depend on the order in which files ran, or on how they were sharded. */
@@ -139,7 +142,9 @@ export function summarize(
   const problem =
     hasFailed || (run.shard?.count ?? 1) > 1
       ? null
-      : (findProblem(run, results, check) ?? findExcessSkips(inState('skipped'), run.maxSkipped) ?? findShortfall(coverage));
+      : (findProblem(run, results, check) ??
+        findExcessSkips(inState('skipped'), run.maxSkipped) ??
+        findShortfall(coverage));
   return {
     format: RESULTS_FORMAT,
     version: RESULTS_VERSION,

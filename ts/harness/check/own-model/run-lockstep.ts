@@ -17,6 +17,7 @@ import type { CheckSummary } from '../summary.js';
 import type { Inputs, LockstepRun, Model, Outputs } from './model.js';
 import { PortWires } from './port-wires.js';
 
+/** The design, the model and the checks of `runLockstep`. */
 export interface LockstepOptions<Ports extends PortTypes = PortTypes> {
   readonly design: Design<Ports>;
   readonly model: Model<Ports>;

@@ -11,15 +11,16 @@ export async function buildEngine(quiet: boolean): Promise<string> {
   const sources = [digestPackageFolder('native/engine'), digestFile(packagePath('native/design/netlist.h'))];
   const entry = await cached({
     kind: 'engine',
-    key: [sources, digestFile(packagePath('binding.gyp')), compilerFingerprint()],
+    key: [sources, digestFile(packagePath('native/engine.gyp')), compilerFingerprint()],
     title: quiet ? undefined : 'the simulation engine (once)',
     files: ['engine.node'],
     async build(scratch, output) {
       requireTool('make');
       requireTool('python3');
       const { resolve } = createRequire(import.meta.url);
-      for (const part of ['binding.gyp', 'native'])
-        cpSync(packagePath(part), join(scratch, part), { recursive: true });
+      cpSync(packagePath('native'), join(scratch, 'native'), { recursive: true });
+      // With this name at the package's root, pnpm and yarn would run node-gyp when they install it.
+      copyFileSync(packagePath('native/engine.gyp'), join(scratch, 'binding.gyp'));
       const addonApi = dirname(resolve('node-addon-api/package.json'));
       cpSync(addonApi, join(scratch, 'node_modules/node-addon-api'), { recursive: true });
       const headers = findNodeHeaders();

@@ -1,8 +1,12 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { tableOf } from '../../../harness/check/testing/traces.js';
 import { inspectDesign } from '../../../harness/design/inspect-design.js';
+import { findProgram } from '../../../../scripts/tools.js';
+import { withEachVerilator } from '../../../harness/design/testing/verilators.js';
 import { runInIcarus } from '../../../formats/testing/icarus.js';
 import { scratch, writeVector } from '../../../formats/testing/vectors.js';
 import { Vector } from '../../../formats/vector/reader.js';
@@ -79,14 +83,60 @@ test.each([
   expect(await simulate()).toMatchObject({ code: 1, verdict: [expect.stringContaining(`FAIL: ${line}`)] });
 });
 
-test('what is waived, or has a skew, is not compared, and the testbench says so', async () => {
+test('what is waived is not compared, and the testbench says so', async () => {
   const { simulate } = await exported(4, {
     waivers: [{ signal: 'irq_n', reason: '100% "known"' }],
-    skew: { IO: 1 },
   });
   const { code, output } = await simulate();
   expect(code).toBe(0);
-  expect(output).toContain('Not checked: IO.\nWaived: irq_n bits 0x1 (100% "known")\nPASS');
+  expect(output).toContain('Waived: irq_n bits 0x1 (100% "known")\nPASS');
+});
+
+const longer = { ...run, cycles: 8, model: { ...run.model, 5: { R0: 'x' } } };
+
+test('an output that is wrong only while the clock is low fails', async () => {
+  const { verdict } = await (await exported(5)).simulate();
+  expect(verdict).toEqual([expect.stringMatching(/^FAIL: cycle 4: IO is zzzz1110, .*clock is low/)]);
+});
+
+test.each([
+  ['late by its skew', 6, 1, /^PASS: 8 cycles/],
+  ['late with no skew', 6, 0, /^FAIL: cycle 3: irq_n is z, expected 0/],
+  ['dead, whatever its skew', 7, 2, /^FAIL: cycle 5: irq_n is z, expected 0, and a skew of 2/],
+])('an output that is %s', async (_, fault, skew, line) => {
+  const { simulate } = await exported(fault, skew ? { skew: { irq_n: skew } } : {}, longer);
+  expect((await simulate()).verdict).toEqual([expect.stringMatching(line)]);
+});
+
+withEachVerilator(() => {
+  test('Verilator passes the design, and fails it on a stray drive of an inout', async () => {
+    const { folder, files } = await exported(6, { skew: { irq_n: 1 } }, longer);
+    const built = mkdtempSync(join(tmpdir(), 'cosim-verilated-'));
+    onTestFinished(() => rmSync(built, { recursive: true }));
+    const sources = [files[0], pads.sources[0], '+define+FIRST=16'];
+    const flags = ['--binary', '-Wno-fatal', '--top-module', 'cosim_tb', '-MAKEFLAGS', 'OPT_FAST=-O0 OPT_GLOBAL=-O0'];
+    execFileSync('verilator', [...flags, '--Mdir', built, ...sources], { stdio: 'pipe' });
+    const simulate = (...plusargs) => spawnSync(join(built, 'Vcosim_tb'), plusargs, { cwd: folder, encoding: 'utf8' }).stdout;
+    expect(simulate()).toMatch(/^PASS: 8 cycles/m);
+    expect(simulate('+fight')).toMatch(/^FAIL: cycle 1: D is zzzzzzzz00000000, expected zzzzzzzzzzzzzzzz/m);
+  });
+});
+
+test.runIf(findProgram('slang'))('slang accepts it', async () => {
+  const { files } = await exported(0, { skew: { irq_n: 1 } });
+  const { status, stderr } = spawnSync('slang', ['--top', 'cosim_tb', '--timescale=1ns/1ps', '-DFIRST=16', files[0], pads.sources[0]], { encoding: 'utf8' });
+  expect(status, stderr).toBe(0);
+});
+
+test("neither a file list nor data that is the user's own is replaced", async () => {
+  const { folder } = await exported(0);
+  const [vector, design] = [await Vector.open(join(folder, 'run.jsonl')), await inspectDesign(pads, table)];
+  await exportVerilog(vector, design, folder);
+  for (const kind of ['sv', 'f', 'hex']) {
+    writeFileSync(join(folder, `own-${kind}.${kind}`), '00\n');
+    await expect(exportVerilog(vector, design, join(folder, `own-${kind}.sv`))).rejects.toThrow('would be overwritten');
+    expect(readFileSync(join(folder, `own-${kind}.${kind}`), 'utf8')).toBe('00\n');
+  }
 });
 
 test('a design in a folder with a space can be compiled', async () => {

@@ -46,8 +46,8 @@ export async function exportVerilog(
   // The first release marked only the testbench.
   requireOwnFile(files[1], new RegExp(`^${HEADING}${isOurs ? '|^[\\da-f\\n]+$' : ''}`));
   requireOwnFile(files[2], isOurs ? listMark : new RegExp(`^${HEADING}`));
-  // The testbench knows no skew, and holding such an output to its cycle would fail good RTL.
-  const compared = comparedIn(vector, design).filter((name) => !design.skew.get(name));
+  const compared = comparedIn(vector, design);
+  if (compared.length === 0) throw new InputError(`${config.top} has none of the outputs of ${vector.path}.`);
   const { care } = makePlan(table.outputs, { compared, waivers });
   const inputs = mapping.inputs.filter(({ signal }) => design.inputs.has(signal.name));
   const outputs = mapping.outputs.filter(({ signal }) => compared.includes(signal.name));
@@ -68,7 +68,7 @@ export async function exportVerilog(
       simulator,
     );
     const absent = new AbsentInputs(table, design.inputs);
-    const tally = new Comparator(table, { compared, waivers });
+    const tally = new Comparator(table, { compared, waivers, skew: design.skew });
     for await (const chunk of vector.chunks({ table, onProgress })) {
       const use = absent.firstUse(chunk);
       if (use)
@@ -83,9 +83,10 @@ export async function exportVerilog(
     const check = { ...tally.summary(), waivers: [] };
     const { skippedCycles } = data;
     const remarks = remarksOn(tally.summary(), built && skippedCycles);
-    const facts = { path: files[1], words: data.words, seal: data.seal };
+    const facts = { path: files[1], words: data.words, seal: data.seal, cycles: check.cycles, skippedCycles };
     const { name: title = vector.path, clockHz } = vector.header;
-    testbench.write(writeTestbench({ title, clockHz, design, inputs, outputs, care, data: facts, remarks }));
+    const pinsFollowInputs = !table.hasRegisteredPins || vector.header.responses === 'rtl';
+    testbench.write(writeTestbench({ title, clockHz, design, inputs, outputs, care, data: facts, pinsFollowInputs, remarks }));
     list.write(fileList(resolve(path), config));
     for (const file of written) file.commit();
     return { files, check, skippedCycles };

@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# Tests the two promises against this checkout: the released testbenches still pass, and the released vectors replay.
+# Arguments go to `cosim run`, such as a filter. It needs the released commit in the git history.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+released=c75c35d8f263b778381249a7501ac54cec50b0f9
+cosim=(node "$PWD/bin/cosim.js")
+
+scratch="$(mktemp -d)"
+trap 'rm -rf "$scratch"' EXIT
+git archive "$released" testbenches vectors templates examples/pins-only examples/own-design | tar -x -C "$scratch"
+cd "$scratch"
+
+# The vectors check the RTL, so the model is enough for the testbenches.
+"${cosim[@]}" replay vectors --max-skipped 0 | tail -n 1
+"${cosim[@]}" run --target model "$@" | grep -v '^ ok '
+"${cosim[@]}" run templates/first.test.ts examples/own-design/fifo.test.ts | tail -n 1
+cd examples/pins-only
+"${cosim[@]}" run | tail -n 1

@@ -1,0 +1,1 @@
+export function bundleDeclarations(sources: Record<string, string>): Promise<Record<string, string>>;
