@@ -1,5 +1,6 @@
 export { ContentionError } from './agents/board.js';
 export type { Address, BusMode, Cpu, CpuWiring, Endian, StrobeTiming } from './agents/cpu/index.js';
+export type { Allowance } from './bench/allowances.js';
 export type { Bench } from './bench/bench.js';
 export { type Breach, RuleError } from './bench/breaches.js';
 export { createBench } from './bench/create-bench.js';

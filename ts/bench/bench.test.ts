@@ -105,7 +105,7 @@ describe('failures', () => {
   });
 
   test.for([
-    ['warn', 12, 11],
+    ['warn', 12, 2],
     ['off', 0, 0],
   ])("rules: '%s' lists %i of 12 breaches, and carries on", async ([rules, listed, printed]) => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});

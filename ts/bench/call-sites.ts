@@ -16,6 +16,8 @@ export interface CallSite {
   readonly line: number;
   readonly column: number;
   readonly frames: string;
+  /** How to name it, where the file and line say too little. */
+  readonly text?: string;
 }
 
 /** Remembers where in the testbench each operation started, to tie a cycle to a line. */
@@ -24,6 +26,7 @@ export class CallSites {
   /** The cycle of the first operation that got no site. */
   private knownBefore = Infinity;
   private isStopped = false;
+  private readonly firmwares: ((cycle: number) => CallSite | undefined)[] = [];
 
   /** With `wanted`, the cycle that will be asked for, it keeps the latest sites up to there. */
   constructor(private readonly wanted: number | undefined) {}
@@ -47,14 +50,24 @@ export class CallSites {
     this.isStopped = true;
   }
 
-  /** Whether it was still capturing in that cycle. */
-  covers(cycle: number): boolean {
-    return cycle < this.knownBefore;
+  /** Adds C code, which can name the line of its access in a cycle. */
+  addFirmware(find: (cycle: number) => CallSite | undefined): void {
+    this.firmwares.push(find);
   }
 
-  /** The testbench's last operation to start in or before a cycle. */
+  findInFirmware(cycle: number): CallSite | undefined {
+    return this.firmwares.map((find) => find(cycle)).find(Boolean);
+  }
+
+  /** Whether it was still capturing in that cycle. */
+  covers(cycle: number): boolean {
+    return cycle < this.knownBefore || this.findInFirmware(cycle) !== undefined;
+  }
+
+  /** The C code's access, or else the testbench's last operation to start in or before a cycle. */
   find(cycle: number): CallSite | undefined {
-    if (!this.covers(cycle)) return undefined;
+    const inFirmware = this.findInFirmware(cycle);
+    if (inFirmware || !this.covers(cycle)) return inFirmware;
     for (const site of this.sites.toReversed()) {
       const found = site.cycle <= cycle ? firstTestbenchFrame(site.error) : undefined;
       if (found) return found;

@@ -6,6 +6,7 @@ import { didYouMean, InputError } from '../trace/errors.js';
 import { describeIssue, PLAIN_ISSUES } from '../trace/plain-issues.js';
 import { MAX_CHUNK_CYCLES } from '../trace/trace.js';
 import { CLOCK_HZ } from '../spec/pins.js';
+import { type Allowance, checkAllowances } from './allowances.js';
 import { type Environment, readEnvironment, type Target, TARGETS } from './environment.js';
 
 /** `cosim run`'s flags, or the `COSIM_*` variables, change the defaults given here. */
@@ -26,6 +27,8 @@ export interface BenchOptions {
   readonly busTimes?: 'shortest-strobe' | 'shortest-gap' | BusTimes;
   /** What a breach of the manual's rules does. The default, `'error'`, fails the run. */
   readonly rules?: 'error' | 'warn' | 'off';
+  /** Breaches to excuse, each with its reason. The verdict lists them all, with how often each was used. */
+  readonly allow?: readonly Allowance[];
   /** Decides `bench.random`, all noise, and the first values of the RTL's flops. The default is 1. */
   readonly seed?: number;
   /** Decides the first values of the RTL's flops. By default each test draws its own, from `seed` and its name. */
@@ -77,6 +80,7 @@ const Options = z
       'expected "shortest-strobe", "shortest-gap" or { setup, strobe, hold, cycle } in ns',
     ),
     rules: z.enum(['error', 'warn', 'off']),
+    allow: z.unknown(),
     seed: z.int().nonnegative(),
     powerOnSeed: z.int().nonnegative(),
     rtl: z.union([z.string().min(1), z.looseObject({})], 'expected the path of an rtl.json, or its content'),
@@ -114,6 +118,7 @@ export function resolveOptions(options: BenchOptions): Settings {
     crystalHz: options.crystal && parseInt(options.crystal) * 1e6,
     busTimes: options.busTimes,
     rules: options.rules ?? 'error',
+    allow: checkAllowances(options.allow ?? []),
     seed: options.seed ?? environment.seed,
     powerOnSeed: options.powerOnSeed,
     rtl: options.rtl ?? environment.rtl,

@@ -2,6 +2,8 @@ import { formatNote, type Remarks, type Section, uniqueNotes } from '../trace/no
 import { FOLLOW_SECTION } from '../judge/figures.js';
 import { TIMES_SECTION } from '../judge/pin-times.js';
 import { ACTIVITY_SECTION } from './activity.js';
+import { ALLOWED_SECTION } from './allowances.js';
+import { WARNINGS_SECTION } from './warnings.js';
 
 /** Every section that a verdict can have, in the order in which they are printed. */
 export const SECTIONS: readonly Section<unknown>[] = [
@@ -9,6 +11,8 @@ export const SECTIONS: readonly Section<unknown>[] = [
   ACTIVITY_SECTION,
   FOLLOW_SECTION,
   TIMES_SECTION,
+  ALLOWED_SECTION,
+  WARNINGS_SECTION,
 ];
 
 /** The remarks of several benches, tests or shards as one. Their order does not matter. */

@@ -56,6 +56,7 @@ export class Simulation implements Clocked {
   readonly scheduler: Scheduler;
   readonly board: Board;
   readonly breaches: BreachLog;
+  readonly sites: CallSites;
   readonly usb: UsbPorts;
   readonly missing: Missing;
   /** Only under `follow`, for a design with `timing`. */
@@ -74,7 +75,6 @@ export class Simulation implements Clocked {
   private readonly simulator: Simulator | undefined;
   private readonly lockstep: Lockstep | undefined;
   private readonly following: Following | undefined;
-  private readonly sites: CallSites;
   private readonly limits: { budget: number };
   private readonly probeResults: Record<string, unknown> = {};
 
