@@ -26,6 +26,7 @@ const entries = {
   agents: 'ts/agents/index.ts',
   firmware: 'ts/firmware/index.ts',
   tools: 'ts/tools/index.ts',
+  c: 'ts/bench/c/index.ts',
   cli: 'ts/cli/main.ts',
   'worker-setup': 'ts/tools/run/worker-setup.ts',
   'runner-process': 'ts/tools/run/runner-process.ts',

@@ -8,6 +8,7 @@ import { wholeNumber } from '../../ts/cli/arguments.js';
 import { printJson } from '../../ts/tools/output.js';
 import { measureByHand } from './by-hand.js';
 import { measureDumpReading } from './dump-reading.js';
+import { measureFromC } from './from-c.js';
 import { measureIcarus } from './icarus.js';
 import { measureFollow, measureReplay, measureWorkload } from './ratios.js';
 import { describeFigures, type Figures } from './report.js';
@@ -21,6 +22,7 @@ const PARTS = [
   ...WORKLOADS.map(({ name }) => name),
   'replay',
   ...FOLLOWED.map(({ name }) => `follow-${name}`),
+  'c-registers',
   'by-hand',
   'two-loops',
   'one-cycle-chunks',
@@ -44,6 +46,8 @@ async function measure(parts: readonly string[], rounds: number, scratch: string
   for (const workload of FOLLOWED) {
     if (wants(`follow-${workload.name}`)) figures.workloads.push(await measureFollow(workload, setting));
   }
+  if (wants('c-registers'))
+    figures.fromC = [await measureFromC('lockstep', rounds), await measureFromC('model', rounds)];
   if (wants('by-hand')) figures.workloads.push(await measureByHand(setting));
   if (wants('two-loops')) figures.twoLoops = await measureTwoLoops(setting);
   if (wants('one-cycle-chunks')) {

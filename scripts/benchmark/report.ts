@@ -1,4 +1,5 @@
 import type { DumpReading } from './dump-reading.js';
+import type { FromC } from './from-c.js';
 import type { Ratio } from './ratios.js';
 import type { Scaling } from './scaling.js';
 import type { TwoLoops } from './two-loops.js';
@@ -8,6 +9,7 @@ export interface Figures {
   readonly machine: string;
   readonly rounds: number;
   readonly workloads: Ratio[];
+  fromC?: FromC[];
   twoLoops?: TwoLoops;
   /** The disk read, handed to the RTL a cycle at a time. */
   oneCycleChunks?: number;
@@ -35,6 +37,10 @@ function workloadRow({ title, lockstep, bare, ratio, spread, bothEdges, model }:
   ];
 }
 
+function fromCLine({ target, c, typescript, ratio }: FromC): string {
+  return `Register traffic from C, target ${target}: ${millions(c)} M cycles/s, ${ratio.toFixed(2)} of TypeScript's (${millions(typescript)})`;
+}
+
 function twoLoopsLine({ alone, beside, ratio }: TwoLoops): string {
   return `Two bare loops side by side: each ${millions(beside)} M cycles/s, ${ratio.toFixed(2)} of one alone (${millions(alone)})`;
 }
@@ -59,6 +65,7 @@ export function describeFigures({ machine, rounds, workloads, ...rest }: Figures
   return [
     `${machine}; median of ${rounds}`,
     ...(workloads.length > 0 ? ['', ...table, ''] : []),
+    ...(rest.fromC ?? []).map(fromCLine),
     ...(rest.twoLoops ? [twoLoopsLine(rest.twoLoops)] : []),
     ...(rest.oneCycleChunks
       ? [`The disk read in one-cycle chunks: ${millions(rest.oneCycleChunks)} M cycles/s`]

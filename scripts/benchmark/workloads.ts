@@ -16,15 +16,25 @@ const MIB = 1 << 20;
 /** What a PC commonly reads with one command. */
 const COMMAND_BYTES = 64 << 10;
 
+export const TRAFFIC_REGISTERS = [
+  'WakeupTim_H',
+  'WakeupTim_L',
+  'IDE_Tmod',
+  'IDE_Rmod',
+  'DMA0_Count_LL',
+] as const;
+/** Each is a write, and a read of the same register. */
+export const TRAFFIC_PAIRS = 400_000;
+
 export const registerTraffic: Workload = {
   name: 'registers',
   title: 'Constant CPU register traffic',
   async prepare(bench, scale) {
     const { cpu, random } = bench;
-    const names = ['WakeupTim_H', 'WakeupTim_L', 'IDE_Tmod', 'IDE_Rmod', 'DMA0_Count_LL'] as const;
+    const names = TRAFFIC_REGISTERS;
     await firmware.bringUp(bench, 'active60');
     return async () => {
-      for (let i = 0; i < 400_000 * scale; i++) {
+      for (let i = 0; i < TRAFFIC_PAIRS * scale; i++) {
         const name = names[i % names.length];
         const value = random.between(0, 0xff);
         await cpu.write8(name, value);

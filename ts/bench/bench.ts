@@ -43,10 +43,14 @@ export class Bench implements Chip {
   /** @internal */
   readonly board: Board;
   private readonly scheduler: Scheduler;
-  private readonly bus: SharedBus;
+  /** @internal */
+  readonly bus: SharedBus;
+  /** @internal */
+  readonly simulation: Simulation;
 
   /** @internal */
-  constructor(private readonly simulation: Simulation) {
+  constructor(simulation: Simulation) {
+    this.simulation = simulation;
     const { board, scheduler, settings } = simulation;
     this.target = settings.target;
     this.seed = settings.seed;

@@ -18,7 +18,7 @@ export function explainMismatch(
 ): void {
   reportMismatch(error, {
     test: test && [test.file, ...test.names].join(' > '),
-    line: site && `${shortPath(site.file)}:${site.line}:${site.column}`,
+    line: site && (site.text ?? `${shortPath(site.file)}:${site.line}:${site.column}`),
     command,
     summary,
     advice: mayHaveOwnLatencies ? ADVICE : undefined,

@@ -70,6 +70,7 @@ export class Scheduler {
   private conditions: Condition[] = [];
   private resumed = false;
   private isPumping = false;
+  private holds = 0;
   private stepsLeft = STEPS_PER_TURN;
   private clockWasRead = false;
 
@@ -140,6 +141,17 @@ export class Scheduler {
     return pending.promise;
   }
 
+  /** Holds time still during real work, such as a build, whose length must not show in the run. */
+  async outsideTime<T>(work: () => Promise<T>): Promise<T> {
+    this.holds++;
+    try {
+      return await work();
+    } finally {
+      this.holds--;
+      if (!this.isPumping) this.pumpAfterTasks();
+    }
+  }
+
   /** Fails the run for good. Only the first failure counts. */
   fail(error: unknown): void {
     if (this.failure) return;
@@ -178,7 +190,7 @@ export class Scheduler {
   private readonly queuePump = (): void => process.nextTick(this.pump);
 
   private readonly pump = (): void => {
-    while (this.pending.length > 0) {
+    while (this.pending.length > 0 && this.holds === 0) {
       try {
         this.runUntilResumed();
       } catch (error) {
