@@ -7,7 +7,7 @@ import { RULES } from '../model/rules.js';
 import { USB_DEVICE_RULES } from '../model/usb-device/rules.js';
 import { HOST_RULES } from '../model/usb-host/rules.js';
 import type { Rule } from '../spec/rules.js';
-import { checkOptions } from '../trace/check-options.js';
+import { checkOptions } from '../trace/check-input.js';
 import { didYouMean, InputError } from '../trace/errors.js';
 import type { Section } from '../trace/notes.js';
 

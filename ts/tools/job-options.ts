@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { checkOptions } from '../trace/check-options.js';
+import { checkOptions } from '../trace/check-input.js';
 import { InputError } from '../trace/errors.js';
 import { describeIssue, PLAIN_ISSUES } from '../trace/plain-issues.js';
 import type { JobOptions } from './job.js';

@@ -1,4 +1,4 @@
-import { checkRange } from './check-range.js';
+import { checkRange } from './check-input.js';
 import { InputError } from './errors.js';
 
 /** A seeded generator (SplitMix32), small enough to call on every bus access. */

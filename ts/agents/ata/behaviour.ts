@@ -1,4 +1,4 @@
-import { checkRange } from '../../trace/check-range.js';
+import { checkRange } from '../../trace/check-input.js';
 import { didYouMean, InputError } from '../../trace/errors.js';
 
 /** How a drive paces itself. By default it is as quick as its mode allows, and never stalls. */

@@ -1,8 +1,6 @@
-import { checkOptions } from '../../trace/check-options.js';
-import { checkRange } from '../../trace/check-range.js';
+import { checkOptions, checkRange, toBytes } from '../../trace/check-input.js';
 import { InputError } from '../../trace/errors.js';
 import type { Pending } from '../../harness/scheduler.js';
-import { toBytes } from '../../trace/to-bytes.js';
 import { FASTEST_TIMING, type StrobeTiming } from '../../spec/cpu.js';
 import { ChipConfig, DMA0_Config } from '../../spec/generated/bits.js';
 import { In, Out } from '../../spec/generated/slots.js';

@@ -1,4 +1,4 @@
-import { checkRange } from '../../trace/check-range.js';
+import { checkRange } from '../../trace/check-input.js';
 import { didYouMean, InputError } from '../../trace/errors.js';
 import {
   corrupted,

@@ -1,5 +1,4 @@
-import { checkOptions } from '../../trace/check-options.js';
-import { checkRange } from '../../trace/check-range.js';
+import { checkOptions, checkRange } from '../../trace/check-input.js';
 import { type Duration, toCycles } from '../../trace/duration.js';
 import { InputError } from '../../trace/errors.js';
 import { CLOCK_HZ } from '../../spec/pins.js';

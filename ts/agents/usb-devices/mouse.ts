@@ -1,5 +1,4 @@
-import { checkOptions } from '../../trace/check-options.js';
-import { checkRange } from '../../trace/check-range.js';
+import { checkOptions, checkRange } from '../../trace/check-input.js';
 import { RequestType, type SetupRequest, UsbRequest, type UsbSpeed } from '../../formats/usb/index.js';
 import { descriptor, littleEndian16 } from '../../formats/usb/descriptors.js';
 import { StandardDevice } from './standard-device.js';

@@ -1,4 +1,4 @@
-import { checkOptions } from '../../trace/check-options.js';
+import { checkOptions } from '../../trace/check-input.js';
 import { SECTOR_BYTES } from '../../spec/ata.js';
 import {
   BulkOnlyRequest,

@@ -1,9 +1,7 @@
-import { checkRange } from '../../trace/check-range.js';
-import { checkOptions } from '../../trace/check-options.js';
+import { checkOptions, checkRange, toBytes } from '../../trace/check-input.js';
 import type { Duration } from '../../trace/duration.js';
 import { didYouMean, InputError } from '../../trace/errors.js';
 import { hex } from '../../trace/hex.js';
-import { toBytes } from '../../trace/to-bytes.js';
 import {
   type DeviceSpeed,
   encodeSetup,

@@ -1,7 +1,6 @@
 import { InputError } from '../../trace/errors.js';
 import { hex } from '../../trace/hex.js';
-import { checkRange } from '../../trace/check-range.js';
-import { toBytes } from '../../trace/to-bytes.js';
+import { checkRange, toBytes } from '../../trace/check-input.js';
 import { ADDRESS_COUNT } from '../../spec/registers/index.js';
 import { Bench } from '../bench.js';
 import { buildRuntime, MOST_ARGUMENTS } from './addon.js';

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { z } from 'zod';
 import { CLOCK_HZ } from '../../spec/pins.js';
-import { checkOptions } from '../../trace/check-options.js';
+import { checkOptions } from '../../trace/check-input.js';
 import { type Duration, toCycles } from '../../trace/duration.js';
 import { InputError } from '../../trace/errors.js';
 

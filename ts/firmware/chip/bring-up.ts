@@ -1,4 +1,4 @@
-import { checkOptions } from '../../trace/check-options.js';
+import { checkOptions } from '../../trace/check-input.js';
 import { didYouMean, InputError } from '../../trace/errors.js';
 import { ChipConfig, HostDeviceSel, MainIntStat, PM_Control_0 } from '../../spec/generated/bits.js';
 import type { Chip } from './chip.js';

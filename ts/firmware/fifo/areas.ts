@@ -1,4 +1,4 @@
-import { checkRange } from '../../trace/check-range.js';
+import { checkRange, lookUp } from '../../trace/check-input.js';
 import { RAM_SIZE } from '../../spec/core-port.js';
 import { DEVICE_RAM, HOST_RAM } from '../../spec/fifo-areas.js';
 import {
@@ -12,7 +12,6 @@ import {
 import type { RegisterName } from '../../spec/generated/slots.js';
 import type { Chip } from '../chip/chip.js';
 import { writeCount } from '../chip/counts.js';
-import { lookUp } from '../chip/lookup.js';
 
 const PORTS = {
   ide: D_EPaJoin.JoinIDE,

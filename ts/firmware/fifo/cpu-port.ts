@@ -1,7 +1,5 @@
-import { checkOptions } from '../../trace/check-options.js';
-import { checkRange } from '../../trace/check-range.js';
+import { checkOptions, checkRange, toBytes } from '../../trace/check-input.js';
 import type { Duration } from '../../trace/duration.js';
-import { toBytes } from '../../trace/to-bytes.js';
 import { FIFO_RdRemain_H } from '../../spec/generated/bits.js';
 import type { Chip } from '../chip/chip.js';
 import { readCount } from '../chip/counts.js';

@@ -1,7 +1,7 @@
 import { CPU_IntStat, DMA0_Config, DMA0_Control } from '../../spec/generated/bits.js';
 import type { Chip } from '../chip/chip.js';
 import { writeCount } from '../chip/counts.js';
-import { lookUp } from '../chip/lookup.js';
+import { lookUp } from '../../trace/check-input.js';
 import { type PollOptions, takeStatus } from '../chip/registers.js';
 
 const { DMA_Mode, FreeRun } = DMA0_Config;

@@ -1,12 +1,10 @@
-import { checkRange } from '../../trace/check-range.js';
-import { toBytes } from '../../trace/to-bytes.js';
+import { checkRange, lookUp, toBytes } from '../../trace/check-input.js';
 import { RAM_SIZE } from '../../spec/core-port.js';
 import { CPU_IntStat, RAM_RdControl } from '../../spec/generated/bits.js';
 import type { RegisterName } from '../../spec/generated/slots.js';
 import { CBW_LENGTH, CSW_LENGTH } from '../../formats/usb/index.js';
 import type { Chip } from '../chip/chip.js';
 import { writeCount } from '../chip/counts.js';
-import { lookUp } from '../chip/lookup.js';
 import { takeStatus } from '../chip/registers.js';
 
 const WINDOW_BYTES = 32;

@@ -1,6 +1,5 @@
-import { checkRange } from '../../trace/check-range.js';
+import { checkRange, toBytes } from '../../trace/check-input.js';
 import type { Duration } from '../../trace/duration.js';
-import { toBytes } from '../../trace/to-bytes.js';
 import { AtaCommand, AtaStatus, PACKET_BYTES } from '../../spec/ata.js';
 import type { Chip } from '../chip/chip.js';
 import {

@@ -1,7 +1,7 @@
 import { AtaCommand, type IdeMode, SECTOR_BYTES, SET_TRANSFER_MODE, TRANSFER_MODES } from '../../spec/ata.js';
 import { IDE_Config_0, IDE_Config_1 } from '../../spec/generated/bits.js';
 import type { Chip } from '../chip/chip.js';
-import { lookUp } from '../chip/lookup.js';
+import { lookUp } from '../../trace/check-input.js';
 import { pollBits, setBits } from '../chip/registers.js';
 import {
   awaitDataRequest,

@@ -1,11 +1,10 @@
-import { checkRange } from '../../trace/check-range.js';
+import { checkRange, lookUp } from '../../trace/check-input.js';
 import type { Duration } from '../../trace/duration.js';
 import { AtaStatus } from '../../spec/ata.js';
 import { IDE_Config_0, IDE_Control, IDE_IntStat } from '../../spec/generated/bits.js';
 import { MILLISECOND } from '../../formats/usb/index.js';
 import type { Chip } from '../chip/chip.js';
 import { readCount, writeCount } from '../chip/counts.js';
-import { lookUp } from '../chip/lookup.js';
 import { poll, takeStatus } from '../chip/registers.js';
 import { checkStatus, finishCommand, waitForDrive } from './task-file.js';
 

@@ -1,9 +1,7 @@
-import { checkOptions } from '../../trace/check-options.js';
-import { checkRange } from '../../trace/check-range.js';
+import { checkOptions, checkRange, lookUp } from '../../trace/check-input.js';
 import type { Duration } from '../../trace/duration.js';
 import { DeviceBit, LBA28_SECTORS, SECTOR_BYTES, SECTOR_COMMANDS } from '../../spec/ata.js';
 import type { Chip } from '../chip/chip.js';
-import { lookUp } from '../chip/lookup.js';
 import {
   finishIdeTransfer,
   forgetInterrupt,

@@ -1,11 +1,9 @@
-import { checkRange } from '../../trace/check-range.js';
+import { checkRange, lookUp, toBytes } from '../../trace/check-input.js';
 import type { Duration } from '../../trace/duration.js';
 import { hex } from '../../trace/hex.js';
-import { toBytes } from '../../trace/to-bytes.js';
 import { AtaStatus, TASK_FILE } from '../../spec/ata.js';
 import { IDE_IntStat, IDE_RegAdrs, IDE_SeqWrRegControl } from '../../spec/generated/bits.js';
 import type { Chip } from '../chip/chip.js';
-import { lookUp } from '../chip/lookup.js';
 import { pollBits, takeStatus } from '../chip/registers.js';
 import { retry } from '../chip/retry.js';
 

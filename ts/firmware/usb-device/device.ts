@@ -1,4 +1,4 @@
-import { checkRange } from '../../trace/check-range.js';
+import { checkRange } from '../../trace/check-input.js';
 import { InputError } from '../../trace/errors.js';
 import { hex } from '../../trace/hex.js';
 import { DEVICE_RAM } from '../../spec/fifo-areas.js';

@@ -1,4 +1,4 @@
-import { checkOptions } from '../../trace/check-options.js';
+import { checkOptions } from '../../trace/check-input.js';
 import { type IdeMode, SECTOR_BYTES } from '../../spec/ata.js';
 import { DEVICE_RAM } from '../../spec/fifo-areas.js';
 import * as Bit from '../../spec/generated/bits.js';

@@ -1,4 +1,4 @@
-import { checkRange } from '../../trace/check-range.js';
+import { checkRange } from '../../trace/check-input.js';
 import type { Duration } from '../../trace/duration.js';
 import { InputError } from '../../trace/errors.js';
 import {

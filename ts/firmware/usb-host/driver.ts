@@ -1,4 +1,4 @@
-import { checkOptions } from '../../trace/check-options.js';
+import { checkOptions, lookUp } from '../../trace/check-input.js';
 import type { Duration } from '../../trace/duration.js';
 import { InputError, TimeoutError } from '../../trace/errors.js';
 import { hex } from '../../trace/hex.js';
@@ -24,7 +24,6 @@ import {
 } from '../../formats/usb/index.js';
 import { bringUp, type BusOptions, enterPowerState } from '../chip/bring-up.js';
 import type { Chip } from '../chip/chip.js';
-import { lookUp } from '../chip/lookup.js';
 import { pollBits, setBits } from '../chip/registers.js';
 import { type HostChannelName, setHostArea } from '../fifo/areas.js';
 import { awaitStatus, enableHostSummaries, type HostStatusName } from './interrupts.js';

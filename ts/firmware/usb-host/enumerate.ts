@@ -1,4 +1,4 @@
-import { checkRange } from '../../trace/check-range.js';
+import { checkRange } from '../../trace/check-input.js';
 import { endpointsIn } from '../../formats/usb/descriptors.js';
 import {
   DescriptorType,

@@ -1,4 +1,4 @@
-import { checkRange } from '../../trace/check-range.js';
+import { checkRange } from '../../trace/check-input.js';
 import { HUB_DESCRIPTOR, PortFeature } from '../../formats/usb/hub.js';
 import { RequestType, UsbRequest } from '../../formats/usb/index.js';
 import { type HostDriver, RESET_RECOVERY } from './driver.js';

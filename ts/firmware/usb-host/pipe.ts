@@ -1,11 +1,10 @@
-import { checkRange } from '../../trace/check-range.js';
+import { checkRange, lookUp } from '../../trace/check-input.js';
 import { InputError } from '../../trace/errors.js';
 import { H_CHbConfig_0, H_CHbConfig_1 } from '../../spec/generated/bits.js';
 import { SPEED_CODE } from '../../spec/usb/host-port.js';
 import { ENDPOINT_IN, type TransferType, type UsbSpeed } from '../../formats/usb/index.js';
 import type { Chip } from '../chip/chip.js';
 import { writeCount } from '../chip/counts.js';
-import { lookUp } from '../chip/lookup.js';
 import type { HostChannelName } from '../fifo/areas.js';
 
 /** Where a device is. */

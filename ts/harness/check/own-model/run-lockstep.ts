@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { VectorWriter } from '../../../formats/vector/writer.js';
-import { checkRange } from '../../../trace/check-range.js';
+import { checkRange } from '../../../trace/check-input.js';
 import type { PortTypes } from '../../design/any/instance.js';
 import { flatten, gather, PortNames } from '../../design/any/port-names.js';
 import { fromBits } from '../../design/any/values.js';
