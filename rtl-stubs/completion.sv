@@ -17,8 +17,9 @@ module completion
     input fifo_t dma0_view, dma1_view, ide_view,  // Only their counts matter
     /* verilator lint_on UNUSEDSIGNAL */
 
-    input logic [1:0] dma_running, dma_ended, dma_dir,
+    input logic [1:0] dma_running, dma_ended, dma_draining, dma_dir,
     input logic       ide_completes, ide_dir,
+    input logic [9:0] pipe_is_in,
 
     output logic [1:0] dma_settled,
     output logic [2:0] device_completions,
@@ -30,9 +31,9 @@ module completion
 
   logic ide_ended, ide_settled;
 
-  // A port that fills the FIFO waits until it is empty. On a channel, one that drains it does (§7.6.3).
+  // An IN pipe waits until its FIFO is empty (§7.5.3, §7.6.3), and so does the media FIFO if the port fills it.
   function automatic logic settles(input logic [3:0] owner, input logic [12:0] count, input logic drains);
-    return drains != (owner >= FIFO_CH0 && owner < FIFO_MEDIA) || count == '0;
+    return (owner < FIFO_MEDIA ? !pipe_is_in[owner] : drains) || count == '0;
   endfunction
 
   task automatic report(input logic [1:0] port, input logic [3:0] owner);
@@ -40,7 +41,7 @@ module completion
     else if (owner < FIFO_MEDIA) host_completions[port] <= 1'b1;
   endtask
 
-  assign fifo_running = (dma_running | dma_ended) & {dma1_owner < FIFO_CH0, dma0_owner < FIFO_CH0};
+  assign fifo_running = (dma_running | dma_draining) & {dma1_owner < FIFO_CH0, dma0_owner < FIFO_CH0};
 
   always_comb begin
     dma_settled = '0;

@@ -36,6 +36,7 @@ module dma_channel
 
     output logic        running,
     output logic        ended,  // Until its FIFO has settled
+    output logic        draining,
     input  logic        settled,
     output logic [15:0] remain,
     output logic [31:0] count,
@@ -70,7 +71,7 @@ module dma_channel
 
   task automatic finish;
     running <= 1'b0;
-    ended <= 1'b1;
+    {ended, draining} <= '1;
     status[CMP] <= 1'b1;
   endtask
 
@@ -79,11 +80,12 @@ module dma_channel
     logic [ 1:0] moved;
 
     if (rst) begin
-      {running, ended, status} <= '0;
+      {running, ended, draining, status} <= '0;
       count <= '0;
     end else begin
       counted = count;
       if (settled) ended <= 1'b0;
+      if (draining && clocked && view.count == '0) draining <= 1'b0;
       if (reg_write) status <= status & ~2'(ones(write, A_CPU_IntStat) >> 2 * CHANNEL);
 
       if (running) begin
@@ -108,7 +110,7 @@ module dma_channel
           if (running) finish;
         end else if (!running && sets(write, CONTROL, B_DMA0_Control_DMA_Go)) begin
           running <= 1'b1;
-          {burst, pause, ended} <= '0;
+          {burst, pause, ended, draining} <= '0;
         end
       end
       count <= counted;

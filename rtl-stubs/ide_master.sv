@@ -29,7 +29,7 @@ module ide_master
     input  fifo_t       ide_view,
     input  logic [15:0] ide_pop_word,
     output logic [15:0] ide_push_word,
-    output logic        ide_pop, ide_push, ide_completes,
+    output logic        ide_go, ide_pop, ide_push, ide_completes,
 
     input  logic [15:0] HDD_i,
     input  logic        HDMARQ, HIORDY, HINTRQ, XHDASP, XHPDIAG,
@@ -57,7 +57,7 @@ module ide_master
   logic [15:0] next_value;
   // The transfer
   logic [1:0] mode;
-  logic run, drains, more, ready, has_word, held, almost_full;
+  logic run, live, drains, more, ready, has_word, held, almost_full;
 
   wire clears = clocked && clear_note;
   wire winding_down = job == JOB_DMA && !run && !stuck;

@@ -22,7 +22,7 @@ module ide_sequencer
 
     // From the transfer and its FIFO
     input logic [ 1:0] mode,
-    input logic        drains, more, ready, has_word, held, almost_full,
+    input logic        live, drains, more, ready, has_word, held, almost_full,
     input logic [15:0] ide_pop_word, ide_crc,
 
     input  logic [15:0] HDD_i,
@@ -53,6 +53,8 @@ module ide_sequencer
   wire multiword = is_dma && mode == MODE_MULTIWORD;
   wire wanted = ack && more && HDMARQ;
   wire granted = more && ready && HDMARQ;
+  // XHDMACK may rise only just after a strobe (T348, T358), so a burst that is aborted later makes one more.
+  wire owes_strobe = !live && ack && HDMARQ && !ide_interlock && (!writes || ready);
   wire [7:0] widths = address == DATA_REGISTER ? ide_tmod : ide_rmod;
 
   assign stuck = due && (state == STOP || state == STROBE && !last_iordy);
@@ -83,7 +85,7 @@ module ide_sequencer
           stores_result = strobe_ends && !is_dma && !writes;
         end
         NEGATE: begin
-          strobes  = due && is_dma && ready && (mode == MODE_PIO ? more : wanted);
+          strobes  = due && is_dma && (ready && (mode == MODE_PIO ? more : wanted) || owes_strobe);
           finishes = due;
         end
         READ, PAUSE: begin

@@ -124,7 +124,7 @@ module ide_task_file
           request_note <= ones(write, A_IDE_RegAdrs) >> B_IDE_RegAdrs_IDE_RdReg != '0;
         end
         if (hits(write, A_IDE_SeqWrRegControl)) begin
-          seq_go <= sets(write, A_IDE_SeqWrRegControl, B_IDE_SeqWrRegControl_IDE_SeqWrReg);
+          if (sets(write, A_IDE_SeqWrRegControl, B_IDE_SeqWrRegControl_IDE_SeqWrReg)) seq_go <= 1'b1;
           discard_note <= sets(write, A_IDE_SeqWrRegControl, B_IDE_SeqWrRegControl_IDE_SeqWrRegClr);
         end
         if (hits(write, A_IDE_SeqWrRegAdrs)) seq_address <= 4'(ones(write, A_IDE_SeqWrRegAdrs));

@@ -28,7 +28,9 @@ module ide_transfer
     input logic        ide_pop,
 
     output logic [1:0] mode,
+    output logic       ide_go,
     output logic       run,
+    output logic       live,
     output logic       drains,
     output logic       more,
     output logic       ready,
@@ -48,7 +50,6 @@ module ide_transfer
   localparam int BUFFER_SIZE = 8;
   localparam logic [15:0] CRC_SEED = 16'h4ABA, CRC_POLYNOMIAL = 16'h1021;
 
-  logic go;
   logic [15:0] buffer[BUFFER_SIZE];
   logic [2:0] head;
   logic [3:0] level;
@@ -58,11 +59,11 @@ module ide_transfer
     return crc;
   endfunction
 
-  wire       live = run && go;
   wire       has_room = room(ide_view, 1'b0) >= 13'd2;
   wire       keeps = takes && more && level != 4'(BUFFER_SIZE);
   wire [2:0] tail = head + level[2:0];
 
+  assign live = run && ide_go;
   assign more = live && ide_count != '0;
   assign has_word = room(ide_view, 1'b1) >= 13'd2;
   assign ready = drains ? held || has_word : level == '0 && has_room;
@@ -70,14 +71,14 @@ module ide_transfer
   assign ide_push = steps && live && level != '0 && has_room;
   assign ide_push_word = buffer[head];
   assign ide_completes = steps && live && ide_count == '0 && level == '0 && job != JOB_DMA;
-  assign ide_control = {4'd0, ide_dir, 2'd0, go};
+  assign ide_control = {4'd0, ide_dir, 2'd0, ide_go};
 
   always_ff @(posedge clk) begin : update
     logic [23:0] count;
     logic [15:0] crc;
 
     if (rst) begin
-      {go, run, held, head, level, mode, drains} <= '0;
+      {ide_go, run, held, head, level, mode, drains} <= '0;
       ide_count <= '0;
       ide_crc   <= '0;
     end else begin
@@ -93,16 +94,16 @@ module ide_transfer
       if (ide_pop && mode == MODE_ULTRA) held <= 1'b1;
       if (sends) held <= 1'b0;
 
-      if (cuts_short || steps && run && !go || ide_completes) begin
+      if (cuts_short || steps && run && !ide_go || ide_completes) begin
         {run, held, level} <= '0;
-        if (ide_completes) go <= 1'b0;
-      end else if (steps && go && !run && job != JOB_DMA) begin
-        if (ide_count == '0 || ide_mode == MODE_PROHIBITED) go <= 1'b0;
+        if (ide_completes) ide_go <= 1'b0;
+      end else if (steps && ide_go && !run && job != JOB_DMA) begin
+        if (ide_count == '0 || ide_mode == MODE_PROHIBITED) ide_go <= 1'b0;
         else {run, mode, drains} <= {1'b1, ide_mode, ide_dir};
       end
 
       if (reg_write) begin
-        if (hits(write, A_IDE_Control)) go <= sets(write, A_IDE_Control, B_IDE_Control_IDE_Go);
+        if (hits(write, A_IDE_Control)) ide_go <= sets(write, A_IDE_Control, B_IDE_Control_IDE_Go);
         if (hits(write, A_IDE_Count_H)) count[23:16] = ones(write, A_IDE_Count_H);
         count[15:0] = written(write, A_IDE_Count_M, count[15:0]);
         crc = written(write, A_IDE_CRC_H, crc);

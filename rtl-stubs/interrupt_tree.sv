@@ -34,7 +34,8 @@ module interrupt_tree
 );
   // The bits that still count without a clock.
   localparam logic [7:0] D_SIE_ASLEEP = 8'd1 << B_D_SIE_IntStat_NonJ;
-  localparam logic [7:0] DEVICE_ASLEEP = ~(8'd1 << B_DeviceIntStat_RcvEP0SETUP);
+  // RcvEP0SETUP counts only with a clock, in device mode.
+  localparam logic [7:0] WITHOUT_SETUP = ~(8'd1 << B_DeviceIntStat_RcvEP0SETUP);
 
   wire d_sie = |(d_sie_int_stat & d_sie_int_enb & (clocked ? '1 : D_SIE_ASLEEP));
 
@@ -56,7 +57,7 @@ module interrupt_tree
   assign device_int_stat = {vbus_changed, 1'b0, d_sie, device_summaries[3], rcv_ep0_setup, device_summaries[2:0]};
   assign host_int_stat = {vbus_error, line_state_changed, clocked && host_mode ? host_summaries : 6'd0};
 
-  wire device = |(device_int_stat & device_int_enb & (clocked ? '1 : DEVICE_ASLEEP));
+  wire device = |(device_int_stat & device_int_enb & (clocked && !host_mode ? '1 : WITHOUT_SETUP));
   wire host = |(host_int_stat & host_int_enb);
   wire cpu = |(cpu_int_stat & cpu_int_enb);
   wire ide = |(ide_int_stat & ide_int_enb);

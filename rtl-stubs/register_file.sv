@@ -43,6 +43,7 @@ module register_file
     output logic vbus_enable,
     output logic protect_ep0,
     output logic port_speed_unlocked,
+    output logic [9:0] pipe_is_in,
 
     // DMA1 and DMA0
     output logic [1:0] dma_free_run,
@@ -73,6 +74,9 @@ module register_file
     output logic [3:0] endpoint_pending,
     output logic [5:0] channel_pending
 );
+  localparam logic [9:0] CHANNEL_STRIDE = A_H_CHaConfig_1 - A_H_CH0Config_1;
+  localparam logic [1:0] TID_IN = 2'b10;
+
   logic [7:0] regs[REGISTER_COUNT];
 
   function automatic logic [7:0] after_core(input logic [9:0] index);
@@ -135,6 +139,10 @@ module register_file
   assign vbus_enable = regs[A_H_USB_Control][B_H_USB_Control_VBUS_Enb];
   assign protect_ep0 = regs[A_D_SETUP_Control][B_D_SETUP_Control_ProtectEP0];
   assign port_speed_unlocked = regs[A_H_Protect][B_H_Protect_PortSpeedWrEnb];
+  assign pipe_is_in[3:0] = {
+    regs[A_D_EPcConfig_0][B_D_EPcConfig_0_INxOUT], regs[A_D_EPbConfig_0][B_D_EPbConfig_0_INxOUT],
+    regs[A_D_EPaConfig_0][B_D_EPaConfig_0_INxOUT], regs[A_D_EP0Control][B_D_EP0Control_INxOUT]
+  };
 
   for (genvar i = 0; i < 2; i++) begin : g_dma
     localparam logic [9:0] CONFIG = i == 0 ? A_DMA0_Config : A_DMA1_Config;
@@ -182,5 +190,6 @@ module register_file
   end
   for (genvar i = 0; i < 6; i++) begin : g_channel
     assign channel_pending[i] = |(regs[A_H_CH0IntStat+i] & regs[A_H_CH0IntEnb+i]);
+    assign pipe_is_in[4+i] = regs[A_H_CH0Config_1+CHANNEL_STRIDE*i][B_H_CH0Config_1_TID+:2] == TID_IN;
   end
 endmodule

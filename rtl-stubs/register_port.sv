@@ -11,6 +11,7 @@ module register_port
     input logic       reg_read,
     input logic [9:0] read_index,
     input logic       bus8,
+    input logic       host_mode,
     input logic [3:0] power,
     input logic [3:0] host_map_power,
 
@@ -48,7 +49,10 @@ module register_port
     logic [31:0] quad;
     quad = stored_quad;
     case (last)
-      A_MainIntStat | 10'd3: quad = {main_int_stat, device_int_stat, host_int_stat, cpu_int_stat};
+      A_MainIntStat | 10'd3: begin
+        quad = {main_int_stat, device_int_stat, host_int_stat, cpu_int_stat};
+        if (host_mode) quad[16+B_DeviceIntStat_RcvEP0SETUP] = 1'b0;
+      end
       A_IDE_IntStat | 10'd3: quad[31:16] = {ide_int_stat, media_int_stat};
       A_PM_Control_0 | 10'd3: quad[15:0] = {pm_control_0, 4'd0, power};
       A_D_USB_Status | 10'd3: quad[31:16] = {d_usb_status | quad[31:24], h_usb_status};

@@ -72,6 +72,7 @@ module s1r72v05
   logic rcv_ep0_setup, descriptor_cmp, d_bulk_pending, h_sie_0_pending, h_sie_1_pending, h_frame_pending;
   logic [3:0] endpoint_pending;
   logic [5:0] channel_pending;
+  logic [9:0] pipe_is_in;
 
   // register_port
   logic [7:0] read_quad;
@@ -127,7 +128,7 @@ module s1r72v05
   logic [12:0] core_ram_address, core_moved;
 
   // dma_channel, with a bit for each in the two-bit flags
-  logic [1:0] dma_by_acknowledge, dma_by_address, dma_running, dma_ended;
+  logic [1:0] dma_by_acknowledge, dma_by_address, dma_running, dma_ended, dma_draining;
   logic [1:0] dma0_status, dma1_status;
   logic [15:0] dma0_remain, dma1_remain;
   logic [31:0] dma0_count, dma1_count;
@@ -143,7 +144,7 @@ module s1r72v05
   logic [15:0] ide_crc, ide_rd_reg_value, ide_push_word, hdd;
   logic [23:0] ide_count;
   logic [2:0] own_hda;
-  logic ide_pop, ide_push, ide_completes;
+  logic ide_go, ide_pop, ide_push, ide_completes;
   logic ide_enable, hdd_enable;
   logic own_xhcs0, own_xhcs1, own_xhior, own_xhiow, own_xhdmack, own_xhreset;
 
@@ -176,7 +177,7 @@ module s1r72v05
       .request_size(dma_request_size[1:0]), .dir(dma_dir[0]), .xdreq(own_xdreq0),
       .by_acknowledge(dma_by_acknowledge[0]), .by_address(dma_by_address[0]),
       .under_way(dma_under_way[0]), .reads(dma_read[0]), .writes(dma_write[0]), .view(dma0_view),
-      .running(dma_running[0]), .ended(dma_ended[0]), .settled(dma_settled[0]),
+      .running(dma_running[0]), .ended(dma_ended[0]), .draining(dma_draining[0]), .settled(dma_settled[0]),
       .remain(dma0_remain), .count(dma0_count), .status(dma0_status),
       .*
   );
@@ -186,7 +187,7 @@ module s1r72v05
       .request_size(dma_request_size[3:2]), .dir(dma_dir[1]), .xdreq(own_xdreq1),
       .by_acknowledge(dma_by_acknowledge[1]), .by_address(dma_by_address[1]),
       .under_way(dma_under_way[1]), .reads(dma_read[1]), .writes(dma_write[1]), .view(dma1_view),
-      .running(dma_running[1]), .ended(dma_ended[1]), .settled(dma_settled[1]),
+      .running(dma_running[1]), .ended(dma_ended[1]), .draining(dma_draining[1]), .settled(dma_settled[1]),
       .remain(dma1_remain), .count(dma1_count), .status(dma1_status),
       .*
   );

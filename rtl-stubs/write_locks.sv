@@ -1,4 +1,4 @@
-// Narrows a register write to the bits that the power state and the protection registers let change.
+// Narrows a register write to the bits that the power state, the protection registers and IDE_Go let change.
 module write_locks
   import s1r72v05_pkg::*;
   import bus_pkg::*;
@@ -12,6 +12,7 @@ module write_locks
     input logic [3:0] host_map_power,
     input logic [7:0] mode_protect,
     input logic       port_speed_unlocked,
+    input logic       ide_go,
 
     output write_t write
 );
@@ -25,11 +26,12 @@ module write_locks
       state = write_word >= FIRST_HOST_INDEX[9:1] ? host_map_power : power;
       mask  = word_writable_mask(write_word, state) & {{8{write_lanes[1]}}, {8{write_lanes[0]}}};
 
-      // ChipConfig and ClkSelect are odd bytes, H_NegoControl_1 an even one.
+      // ChipConfig and ClkSelect are odd bytes, the others even ones.
       case (write_word)
         A_ChipConfig[9:1]: if (mode_protect != UNLOCKED) mask[7:0] = '0;
         A_ClkSelect[9:1]: if (mode_protect != UNLOCKED) mask[B_ClkSelect_ClkSelect] = 1'b0;
         A_H_NegoControl_1[9:1]: if (!port_speed_unlocked) mask[8+B_H_NegoControl_1_PortSpeed+:2] = '0;
+        A_IDE_Config_0[9:1]: if (ide_go) mask[8+B_IDE_Config_0_DMA+:2] = '0;
         default: ;
       endcase
 

@@ -15,8 +15,8 @@ for (const channel of CHANNELS) {
     // An IN endpoint and an IN channel wait for an empty FIFO; OUT ones do not.
     const [inward, outward] = state === 'actDevice' ? ['write', 'read'] : ['read', 'write'];
 
-    async function transfer(bench, fifo, direction) {
-      await pointUsb(bench, fifo, direction === 'write' ? 'drains' : 'fills');
+    async function transfer(bench, fifo, direction, suitedTo = direction) {
+      await pointUsb(bench, fifo, suitedTo === 'write' ? 'drains' : 'fills');
       await fill(bench, fifo, new Uint8Array(8));
       await start(bench, channel, fifo, { direction, count: 4 });
       expect(await takeAll(bench, fifo.status)).toBe(0);
@@ -32,6 +32,21 @@ for (const channel of CHANNELS) {
         await clearFifo(bench, fifo.name);
         expect(await takeAll(bench, fifo.status), fifo.name).toBe(FIFO_CMP);
         expect(await takeAll(bench, fifo.status), fifo.name).toBe(0);
+        await joinFifo(bench, fifo.name);
+      }
+    });
+
+    test(`in ${state} FIFO${channel}_Cmp goes by the pipe's direction, and not by Dir`, async ({ bench }) => {
+      await bringUpFifos(bench, state);
+      for (const fifo of fifosIn(state).slice(1)) {
+        await transfer(bench, fifo, inward, outward);
+        expect(await takeAll(bench, fifo.status), fifo.name).toBe(FIFO_CMP);
+        await clearFifo(bench, fifo.name);
+        await joinFifo(bench, fifo.name);
+        await transfer(bench, fifo, outward, inward);
+        expect(await takeAll(bench, fifo.status), fifo.name).toBe(0);
+        await clearFifo(bench, fifo.name);
+        expect(await takeAll(bench, fifo.status), fifo.name).toBe(FIFO_CMP);
         await joinFifo(bench, fifo.name);
       }
     });
@@ -58,6 +73,22 @@ for (const channel of CHANNELS) {
     expect(await isRunning(bench)).toBe(true);
     await clearFifo(bench, 'EPb');
     expect(await takeAll(bench, 'D_FIFO_IntStat')).toBe(FIFO_CMP);
+    expect(await isRunning(bench)).toBe(false);
+  });
+
+  test(`FIFO_Running of DMA${channel} outlasts FIFO${channel}_Cmp while an OUT endpoint holds data`, async ({
+    bench,
+  }) => {
+    await bringUpFifos(bench, 'actDevice');
+    await pointUsb(bench, FIFO.EPb, 'fills');
+    await fill(bench, FIFO.EPb, new Uint8Array(8));
+    await start(bench, channel, FIFO.EPb, { direction: 'read', count: 4 });
+    await bench.dma[channel].read(4);
+    await finishDma(bench, channel);
+    expect(await takeAll(bench, 'D_FIFO_IntStat')).toBe(FIFO_CMP);
+    expect(await isRunning(bench)).toBe(true);
+    await clearFifo(bench, 'EPb');
+    expect(await takeAll(bench, 'D_FIFO_IntStat')).toBe(0);
     expect(await isRunning(bench)).toBe(false);
   });
 

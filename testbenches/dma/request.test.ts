@@ -125,4 +125,19 @@ for (const channel of CHANNELS) {
       expect(await drain(bench, FIFO.media, 54)).toEqual(bytes.subarray(0, 54));
     },
   );
+
+  testWith({ rules: 'off' })(
+    `an access against Dir does not end a burst of DMA${channel}`,
+    async ({ bench }) => {
+      await bringUpFifos(bench, 'active60');
+      await start(bench, channel, FIFO.media, { direction: 'write', count: 100, burst: 64 });
+      await bench.dma[channel].write(new Uint8Array(20), { ignoreRequest: true });
+      await bench.cpu.write8(`DMA${channel}_Config`, 0x01);
+      expect(await isRequesting(bench, channel)).toBe(true);
+      const pins = recordPins(bench, `XDREQ${channel}`);
+      await bench.dma[channel].read(2, { ignoreRequest: true });
+      expect(await isRequesting(bench, channel)).toBe(true);
+      expect(pins.rises(`XDREQ${channel}`)).toEqual([]);
+    },
+  );
 }

@@ -61,6 +61,25 @@ for (const state of ['active60', ...USB_STATES]) {
   }
 }
 
+test.for(USB_STATES)(
+  "in %s FIFO_IDE_Cmp goes by the pipe's direction, and not by Dir",
+  async (state, { bench }) => {
+    await bringUpCable(bench, state);
+    const fifo = fifosIn(state)[2];
+    for (const direction of DIRECTIONS) {
+      const usb = direction === 'read' ? 'fills' : 'drains';
+      const isIn = (usb === 'drains') === (state === 'actDevice');
+      await pointUsb(bench, fifo, usb);
+      await fill(bench, fifo, new Uint8Array(8), { kept: ['ide'] });
+      await startIdeTransfer(bench, direction, 4);
+      await finishIdeTransfer(bench);
+      expect(await takeAll(bench, fifo.status), direction).toBe(isIn ? 0 : FIFO_IDE_CMP);
+      await clearFifo(bench, fifo.name);
+      expect(await takeAll(bench, fifo.status), direction).toBe(isIn ? FIFO_IDE_CMP : 0);
+    }
+  },
+);
+
 test('a FIFO that is parted from the IDE master before it empties reports nothing', async ({ bench }) => {
   await bringUpCable(bench);
   await startWith(bench, 'pio', 'read', 2);

@@ -1,14 +1,15 @@
 // §8.4.4.3 and §8.4.4.4. The symbols are the read's; the write's are 10 higher.
 import { finishIdeTransfer, joinFifo, readCount, readFifo, writeFifo } from 's1r72v05-cosim/firmware';
-import { test } from 's1r72v05-cosim/vitest';
+import { test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
-import { startWith } from './testing/by-hand.js';
+import { startWith, until } from './testing/by-hand.js';
 import {
   ACTIVE_IDE,
   bringUpCable,
   bringUpDisk,
   DELAY_STROBE,
   DETECT_TERM,
+  DIR,
   DIRECTIONS,
   INTERLOCK,
   readDisk,
@@ -59,6 +60,25 @@ for (const direction of DIRECTIONS) {
     expect(pins.falls('XHCS0')).toEqual([]);
   });
 
+  test(`a multiword ${direction} that is aborted at any moment lets go of XHDMACK in time`, async ({
+    bench,
+  }) => {
+    await bringUpCable(bench);
+    const pins = recordCable(bench);
+    await bench.cpu.write8('IDE_Tmod', 0xbb);
+    bench.drive('HDMARQ', 1);
+    for (let delay = 0; delay < 30; delay++) {
+      const from = bench.cycle;
+      await startWith(bench, 'multiword', direction, 40);
+      await until(bench, strobe, 0);
+      await bench.wait(delay);
+      await bench.cpu.write8('IDE_Control', DIR[direction]);
+      await until(bench, 'XHDMACK', 1);
+      await bench.wait(40);
+      expectTime('T348', pins.rises(strobe, from).slice(-1), pins.rises('XHDMACK', from), 30, 90);
+    }
+  });
+
   for (const interlock of [0, INTERLOCK]) {
     const effect = interlock ? 'keeps XHDMACK under InterLock' : 'gives up XHDMACK';
     test(`a multiword ${direction} that waits for the FIFO ${effect}`, async ({ bench }) => {
@@ -100,3 +120,17 @@ for (const [mode, options, burstWords] of [
     expect((await takeIdeStatus(bench)) & DETECT_TERM).toBe(0);
   });
 }
+
+testWith({ rules: 'off' })(
+  'Ultra and DMA keep their values until the transfer is over',
+  async ({ bench }) => {
+    const rewrite = (mode) =>
+      bench.cpu.write8('IDE_Config_0', mode).then(() => bench.cpu.read8('IDE_Config_0'));
+    await bringUpCable(bench);
+    await startWith(bench, 'multiword', 'read', 4);
+    for (const mode of [0, 2, 3]) expect(await rewrite(mode)).toBe(1);
+    bench.drive('HDMARQ', 1);
+    await finishIdeTransfer(bench);
+    expect(await rewrite(3)).toBe(3);
+  },
+);

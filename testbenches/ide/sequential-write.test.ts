@@ -102,3 +102,19 @@ testWith({ rules: 'off' })('the queue takes no entry and no clear while it runs'
   };
   expect(await run(bench, pins, meddle)).toEqual(entries);
 });
+
+for (const control of [0, IDE_SEQ_WR_REG_CLR]) {
+  testWith({ rules: control ? 'off' : 'error' })(
+    `a write of ${control} does not cut the sequence short`,
+    async ({ bench }) => {
+      const pins = await setUp(bench);
+      const entries = randomEntries(bench, 5);
+      await enqueue(bench, entries);
+      const meddle = async () => {
+        await bench.cpu.write8('IDE_SeqWrRegControl', control);
+        expect(await bench.cpu.read8('IDE_SeqWrRegControl')).toBe(IDE_SEQ_WR_REG);
+      };
+      expect(await run(bench, pins, meddle)).toEqual(entries);
+    },
+  );
+}

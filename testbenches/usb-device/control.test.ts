@@ -86,3 +86,24 @@ test('a control write fills the single buffer, and AutoForceNAK paces it', async
   expect(await pc.in(0)).toEqual(['DATA1', NO_BYTES]);
   await expectStatus(bench, 'D_EP0IntStat', Ep.OutAck | Ep.InNak | Ep.InAck);
 });
+
+test('host mode hides RcvEP0SETUP, and keeps it', async ({ bench }) => {
+  const { cpu } = bench;
+  const seen = async () => {
+    await bench.wait(20);
+    return [
+      (await cpu.read8('DeviceIntStat')) & 0x08,
+      (await cpu.read8('MainIntStat')) & 0x80,
+      bench.pin('XINT'),
+    ];
+  };
+  await plugIn(bench);
+  await cpu.write8('DeviceIntEnb', 0x08);
+  await cpu.write8('MainIntEnb', 0x80);
+  await transactions(bench).setup({ length: 0 });
+  expect(await seen()).toEqual([0x08, 0x80, 0]);
+  await cpu.write8('HostDeviceSel', 1);
+  expect(await seen()).toEqual([0, 0, 1]);
+  await cpu.write8('HostDeviceSel', 0);
+  expect(await seen()).toEqual([0x08, 0x80, 0]);
+});

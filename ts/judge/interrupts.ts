@@ -1,7 +1,7 @@
 import { ChipConfig } from '../spec/generated/bits.js';
 import { Out, Reg } from '../spec/generated/slots.js';
 import { REGISTER_IN_SLOT } from '../spec/register-index.js';
-import { MAIN_STATUS, type StatusRegister, summariesInMode } from '../model/interrupt-tree.js';
+import { bitsInMode, MAIN_STATUS, type StatusRegister } from '../model/interrupt-tree.js';
 import type { JudgeContext } from './context.js';
 import type { Doubts } from './doubts.js';
 import type { PendingChanges } from './pending-changes.js';
@@ -56,7 +56,10 @@ export class Interrupts {
   /** The first enabled status that is set, for a message. */
   findCause(node = MAIN_STATUS): { slot: number; bit: number } | undefined {
     const { value } = this.context.model;
-    const active = value[node.status] & value[node.enable];
+    const active =
+      value[node.status] &
+      value[node.enable] &
+      bitsInMode(node.status, this.context.chip.context.mode.isHost);
     const bit = active & -active;
     const source = node.sources.find((one) => one.bit === bit);
     if (source) return this.findCause(source.register);
@@ -70,7 +73,7 @@ export class Interrupts {
   private summary(node: StatusRegister, bit: number, source: StatusRegister, time: number): Can {
     const below = this.output(source, time);
     if (this.uncertain(Reg.HostDeviceSel, time) !== 0) return below | Can.BeClear;
-    return summariesInMode(node.status, this.context.chip.context.mode.isHost) & bit ? below : Can.BeClear;
+    return bitsInMode(node.status, this.context.chip.context.mode.isHost) & bit ? below : Can.BeClear;
   }
 
   /** Whether a register has an enabled status. */
@@ -87,7 +90,10 @@ export class Interrupts {
     const openEnables = this.uncertain(node.enable, time);
     may &= value[node.enable] | openEnables;
     must &= value[node.enable] & ~openEnables;
-    const { isClocked } = this.context.chip.context.mode;
+    const { isClocked, isHost } = this.context.chip.context.mode;
+    const isModeOpen = this.uncertain(Reg.HostDeviceSel, time) !== 0;
+    if (!isModeOpen) may &= bitsInMode(node.status, isHost);
+    must &= bitsInMode(node.status, isHost) & (isModeOpen ? bitsInMode(node.status, !isHost) : 0xff);
     const isPowerOpen = this.uncertain(Reg.PM_Control_1, time) !== 0;
     if (!isClocked && !isPowerOpen) may &= node.aliveInSleep;
     if (!isClocked || isPowerOpen) must &= node.aliveInSleep;

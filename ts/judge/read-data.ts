@@ -2,6 +2,7 @@ import { hex } from '../trace/hex.js';
 import { FIFO_RdRemain_H } from '../spec/generated/bits.js';
 import { Reg } from '../spec/generated/slots.js';
 import { REGISTER_IN_SLOT, SLOT_OF_INDEX } from '../spec/register-index.js';
+import { ADDRESS_COUNT, HOST_INDEX_OFFSET } from '../spec/registers/index.js';
 import { BYTE_MASK, swapBytes } from '../model/bytes.js';
 import { READABLE, REGISTER_AT } from '../model/cpu-bus/access-tables.js';
 import type { JudgeContext } from './context.js';
@@ -123,8 +124,12 @@ export class ReadData {
     const [value, unknown] = [actual & 0xff, actual >>> 16];
     const powerOpen = parts.power.openToReads(index, read.startedAt);
     if (slot < 0) {
-      // A data port that is read in a state without its clock.
+      // A reserved address with a stated value, or a data port that is read in a state without its clock.
       const bits = ((expected ^ value) | unknown) & 0xff & ~(expected >>> 16);
+      if (bits !== 0 && !REGISTER_AT[index]) {
+        const subject = `address ${hex(index < ADDRESS_COUNT ? index : index - HOST_INDEX_OFFSET)}`;
+        return { subject, bits, text: `The reserved ${subject} read ${hex(value)}, and must be 0.` };
+      }
       if (bits === 0 || parts.power.isUndecided(read.startedAt)) return undefined;
       const subject = REGISTER_AT[index]!.name;
       return {
@@ -164,6 +169,8 @@ export class ReadData {
 
   private whyZero(slot: number, field: number): string {
     const { index } = REGISTER_IN_SLOT[slot];
+    if (this.context.chip.context.mode.isClocked && slot === Reg.DeviceIntStat)
+      return ', as host mode hides it';
     const isEverReadable = READABLE.some((table) => table[index] & field);
     return isEverReadable ? `, as it cannot be read in ${this.context.chip.context.mode.power}` : '';
   }

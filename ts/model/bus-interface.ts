@@ -192,7 +192,7 @@ export class BusInterface implements Clocked {
     this.context.events?.wasReset();
     this.context.registers.reset();
     this.portStatus.sample();
-    this.idePort.completion.hasEnded = false;
+    this.idePort.completion.isPending = false;
     const { bus, registerPort, power, endpoints, bank, selector, dma0, dma1, ide, core } = this;
     for (const block of [bus, registerPort, power, endpoints, bank, selector, dma0, dma1, ide, core])
       block.reset();
@@ -218,7 +218,7 @@ export class BusInterface implements Clocked {
       (mode.isClocked &&
         (dma0.hasDeferredWork ||
           dma1.hasDeferredWork ||
-          this.idePort.completion.hasEnded ||
+          this.idePort.hasDeferredWork ||
           (this.ramReader.isRunning && mode.hasUsbClock)));
   }
 

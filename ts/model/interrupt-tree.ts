@@ -25,10 +25,13 @@ function describe(name: string): StatusRegister {
 
 export const MAIN_STATUS = describe('MainIntStat');
 
-/** The summary bits of a status register that count in a mode (§7.4.2, §7.4.3). */
-export function summariesInMode(status: Reg, isHost: boolean): number {
-  if (status === Reg.DeviceIntStat && isHost) return Bit.DeviceIntStat.D_SIE_IntStat;
-  return status === Reg.HostIntStat && !isHost ? 0 : 0xff;
+/** The bits of a status register that show and count in a mode (§7.4.2, §7.4.3). */
+export function bitsInMode(status: Reg, isHost: boolean): number {
+  if (status === Reg.DeviceIntStat && isHost)
+    return Bit.DeviceIntStat.VBUS_Changed | Bit.DeviceIntStat.D_SIE_IntStat;
+  if (status === Reg.HostIntStat && !isHost)
+    return Bit.HostIntStat.VBUS_Err | Bit.HostIntStat.LineStateChanged;
+  return 0xff;
 }
 
 /** The summary bits and XINT. */
@@ -46,12 +49,15 @@ export class InterruptTree {
   /** Brings a register's summaries up to date, and returns whether it has an enabled status. */
   private sumUp({ status, enable, aliveInSleep, summaryBits, sources }: StatusRegister): boolean {
     const { registers, mode } = this.context;
+    const shown = bitsInMode(status, mode.isHost);
     if (summaryBits !== 0) {
       let summaries = 0;
       for (let i = 0; i < sources.length; i++)
         if (this.sumUp(sources[i].register)) summaries |= sources[i].bit;
-      registers.update(status, summaryBits, summaries & summariesInMode(status, mode.isHost));
+      registers.update(status, summaryBits, summaries & shown);
     }
-    return (registers.get(status) & registers.get(enable) & (mode.isClocked ? 0xff : aliveInSleep)) !== 0;
+    return (
+      (registers.get(status) & registers.get(enable) & shown & (mode.isClocked ? 0xff : aliveInSleep)) !== 0
+    );
   }
 }

@@ -3,6 +3,7 @@ import { Reg, type RegisterName } from '../spec/generated/slots.js';
 import { REGISTER_IN_SLOT, SLOT_OF_INDEX } from '../spec/register-index.js';
 import { getRegister, INDEX_COUNT } from '../spec/registers/index.js';
 import type { ChipEvents } from './choices.js';
+import { DIRECTION_REGISTERS } from './fifo/fifo-registers.js';
 
 /** What has to be applied or worked out again at the end of an edge. Most edges leave none of it. */
 export enum Stale {
@@ -17,7 +18,9 @@ export enum Stale {
   Raised = 0x80,
   /** Something began that the next edge ends. */
   Pulse = 0x100,
-  All = 0x1ff,
+  /** An endpoint or a channel may have changed its direction. */
+  Direction = 0x200,
+  All = 0x3ff,
 }
 
 /**
@@ -41,6 +44,7 @@ for (const number of [0, 1] as const) {
   for (const part of ['Config', 'Control', 'Count_HH', 'Count_HL', 'Count_LH', 'Count_LL'] as const)
     STALE_AFTER[Reg[`DMA${number}_${part}`]] = Stale.Dma0 << number;
 }
+for (const slot of DIRECTION_REGISTERS) STALE_AFTER[slot] = Stale.Direction;
 
 /** The registers' values, which live in the output wires, and the hooks by which blocks see CPU accesses. */
 export class RegisterFile {

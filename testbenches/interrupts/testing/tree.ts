@@ -82,7 +82,7 @@ async function walkCause(bench, rows, map, name) {
 
   await setEnables(bench, rows, (each) => path.get(each) ?? 0);
   expect(await isAsserted(bench), `${name} with only its own enables`).toBe(true);
-  const isModeBound = row.map !== 'shared' && row.name !== 'D_SIE_IntStat';
+  const isModeBound = (row.map !== 'shared' && row.name !== 'D_SIE_IntStat') || field.name === 'RcvEP0SETUP';
   await cpu.write8('HostDeviceSel', map === 'host' ? 0 : 1);
   expect(await isAsserted(bench), `${name} in the other mode`).toBe(!isModeBound);
   await cpu.write8('HostDeviceSel', map === 'host' ? 1 : 0);

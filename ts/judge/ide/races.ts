@@ -4,6 +4,7 @@ import { getRegister } from '../../spec/registers/index.js';
 import { REQUEST_BITS } from '../../model/ide/commands.js';
 import { IDE_RULES } from '../../model/ide/rules.js';
 import { Job } from '../../model/ide/sequencer.js';
+import { MODE_BITS } from '../../model/ide/transfer.js';
 import type { JudgeContext } from '../context.js';
 import type { Doubts } from '../doubts.js';
 import { Moment } from '../moment.js';
@@ -33,6 +34,7 @@ export class IdeRaces {
     const rewrite = (): void => void (monitor.isWriteValueOpen = true);
     const handlers: Record<string, (byte: number) => void> = {
       IDE_Control: (byte) => this.control(byte),
+      IDE_Config_0: (byte) => this.chooseMode(byte),
       IDE_Config_1: (byte) => this.configure(byte),
       IDE_Rmod: retune,
       IDE_Tmod: retune,
@@ -132,6 +134,14 @@ export class IdeRaces {
     this.gatedAt = now;
     // A design may take the level of HINTRQ for a request, or an edge that is still in its synchroniser.
     if (interrupt.isHigh || interrupt.changedAt >= now - 2 * ranges.most.status) this.doubtInterrupt();
+  }
+
+  /** If the RTL's IDE_Go is still 1, its mode bits are locked. */
+  private chooseMode(byte: number): void {
+    const { context, monitor } = this;
+    const changed = (byte ^ context.model.value[Reg.IDE_Config_0]) & MODE_BITS;
+    if (changed === 0 || !(this.isUndecided(Job.Dma) || monitor.isTransferLost)) return;
+    this.doubts.add(Reg.IDE_Config_0, changed, context.thisStep());
   }
 
   private configure(byte: number): void {

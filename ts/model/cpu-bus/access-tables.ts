@@ -1,4 +1,4 @@
-import { H_CHbConfig_1 } from '../../spec/generated/bits.js';
+import { DeviceIntStat, H_CHbConfig_1 } from '../../spec/generated/bits.js';
 import { SLOT_OF_INDEX } from '../../spec/register-index.js';
 import {
   getRegister,
@@ -49,5 +49,10 @@ function byPowerState(access: 'readIn' | 'writeIn'): Int16Array[] {
 }
 
 export const READABLE = byPowerState('readIn');
+/** In host mode, RcvEP0SETUP is hidden too (§7.4.2). */
+export const READABLE_AS_HOST = READABLE.map((row) => {
+  const { index } = getRegister('DeviceIntStat');
+  return row.map((bits, at) => (at === index ? bits & ~DeviceIntStat.RcvEP0SETUP : bits));
+});
 export const WRITABLE = byPowerState('writeIn');
 export const ONE_PORT_ROW = POWER_STATES.length;

@@ -1,6 +1,12 @@
 import { hex } from '../../trace/hex.js';
 import { SLOT_OF_INDEX } from '../../spec/register-index.js';
-import { ADDRESS_COUNT, getRegister, HOST_INDEX_OFFSET, INDEX_COUNT } from '../../spec/registers/index.js';
+import {
+  ADDRESS_COUNT,
+  getRegister,
+  HOST_INDEX_OFFSET,
+  INDEX_COUNT,
+  RESERVED_AS_ZERO,
+} from '../../spec/registers/index.js';
 import type { BlockContext } from '../block.js';
 import { UNKNOWN_BYTE } from '../bytes.js';
 import { RULES } from '../rules.js';
@@ -31,9 +37,9 @@ export class RegisterPort {
   }
 
   followMode(): void {
-    const { power, powerIndex, isOnePort } = this.context.mode;
+    const { power, powerIndex, isOnePort, isHost } = this.context.mode;
     const row = isOnePort && power === 'ActDevice' ? Table.ONE_PORT_ROW : powerIndex;
-    this.readable = Table.READABLE[row];
+    this.readable = (isHost ? Table.READABLE_AS_HOST : Table.READABLE)[row];
     this.writable = Table.WRITABLE[row];
   }
 
@@ -79,6 +85,7 @@ export class RegisterPort {
   }
 
   private readReserved(index: number): number {
+    if (RESERVED_AS_ZERO.includes(index)) return 0;
     this.undefinedReads[index] = 1;
     return UNKNOWN_BYTE;
   }

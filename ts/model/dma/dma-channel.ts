@@ -32,6 +32,8 @@ export class DmaChannel {
   private isPaused = false;
   /** A burst or the count is used up, which takes effect once the access is over. */
   private waitsForAccessEnd = false;
+  /** The transfer has ended, and its FIFO has not been empty since (§7.5.81). */
+  private isDraining = false;
   // The registers, as `configure` decoded them.
   fifo = NO_FIFO;
   isRunning = false;
@@ -66,12 +68,16 @@ export class DmaChannel {
 
   /** Whether `tick` may have work. */
   get hasDeferredWork(): boolean {
-    return this.waitsForAccessEnd || this.completion.hasEnded;
+    return (
+      this.waitsForAccessEnd ||
+      this.completion.isDue(this.fifo, !this.reads) ||
+      (this.isDraining && this.fifo.count === 0)
+    );
   }
 
   reset(): void {
     this.burst = 0;
-    this.isPaused = this.completion.hasEnded = false;
+    this.isPaused = this.isDraining = this.completion.isPending = false;
   }
 
   read(): number {
@@ -88,9 +94,10 @@ export class DmaChannel {
 
   /** One clocked edge. `isBusIdle` if it has no access under way. Returns whether `configure` must follow. */
   tick(isBusIdle: boolean): boolean {
-    const wasCompleting = this.completion.hasEnded;
-    this.completion.tick(this.fifo, !this.reads);
-    if (!isBusIdle || !this.waitsForAccessEnd) return wasCompleting;
+    if (this.completion.isPending) this.completion.tick(this.fifo, !this.reads);
+    const hasDrained = this.isDraining && this.fifo.count === 0;
+    if (hasDrained) this.isDraining = false;
+    if (!isBusIdle || !this.waitsForAccessEnd) return hasDrained;
     this.isPaused = false;
     if (this.isRunning && this.withinCount(1) === 0) this.end();
     return true;
@@ -110,7 +117,7 @@ export class DmaChannel {
     this.burstBytes = BURST_BYTES[config & Bit.DMA0_Config.ReqAssertCount];
     const level = mode.config & Bit.ChipConfig.DACK_Level ? 1 : 0;
     this.acknowledgeLevel = this.isLive && !this.usesAddresses ? level : -1;
-    const servesEndpoint = this.fifo.id <= FifoId.EPc && (this.isRunning || this.completion.hasEnded);
+    const servesEndpoint = this.fifo.id <= FifoId.EPc && (this.isRunning || this.isDraining);
     registers.update(this.fifoControl, Bit.DMA0_FIFO_Control.FIFO_Running, servesEndpoint ? 0xff : 0);
     this.refresh();
   }
@@ -167,7 +174,7 @@ export class DmaChannel {
     const { registers } = this.context;
     registers.clearBits(this.control, DMA_Running);
     registers.raise(Reg.CPU_IntStat, DMA0_Cmp << (2 * this.number));
-    this.completion.hasEnded = true;
+    this.isDraining = this.completion.isPending = true;
   }
 
   /** While it runs, only DMA_Stop counts (§7.4.83). */

@@ -49,6 +49,22 @@ export const FIFO_REGISTERS: readonly FifoRegisters[] = Object.values({
   [FifoId.Media]: fifo('media', 'MediaFIFO_Join', 'MediaFIFO_Control', Bit.MediaFIFO_Control.MediaFIFO_Clr),
 });
 
+/** By FIFO, the register that gives the direction of its endpoint or channel. */
+// prettier-ignore
+export const DIRECTION_REGISTERS = [
+  Reg.D_EP0Control, Reg.D_EPaConfig_0, Reg.D_EPbConfig_0, Reg.D_EPcConfig_0,
+  Reg.H_CH0Config_1, Reg.H_CHaConfig_1, Reg.H_CHbConfig_1, Reg.H_CHcConfig_1, Reg.H_CHdConfig_1, Reg.H_CHeConfig_1,
+];
+const TID_IN = 0x80;
+
+/** Whether an endpoint has INxOUT set, or a channel has the TID of IN. */
+export function isInPipe(registers: { get(register: Reg): number }, id: FifoId): boolean {
+  const value = registers.get(DIRECTION_REGISTERS[id]);
+  return id <= FifoId.EPc
+    ? (value & Bit.D_EPaConfig_0.INxOUT) !== 0
+    : (value & Bit.H_CHaConfig_1.TID) === TID_IN;
+}
+
 /** The Join bits of the DMA channels that were running before the edge. */
 export function runningDmaPorts(registers: { before(register: Reg): number }): number {
   const { DMA_Running } = Bit.DMA0_Control;

@@ -45,11 +45,20 @@ export class IdePort implements IdeFifoPort {
   }
 
   complete(): void {
-    this.completion.hasEnded = true;
+    this.completion.isPending = true;
+  }
+
+  /** Whether `tick` has work. */
+  get hasDeferredWork(): boolean {
+    return this.completion.isDue(this.selector.ide, this.fills);
   }
 
   tick(): void {
-    this.completion.tick(this.selector.ide, (this.context.registers.get(Reg.IDE_Control) & Dir) === 0);
+    this.completion.tick(this.selector.ide, this.fills);
+  }
+
+  private get fills(): boolean {
+    return (this.context.registers.get(Reg.IDE_Control) & Dir) === 0;
   }
 }
 

@@ -37,9 +37,11 @@ export class PendingCommands {
     for (const name of PLAIN) onWrite(name, () => 0);
     onWrite('IDE_Control', (written) => (written & IDE_Control.IDE_Clr ? Command.Clear : 0));
     onWrite('IDE_RegAdrs', (written) => (written & REQUEST_BITS ? Command.Request : 0));
-    onWrite('IDE_SeqWrRegControl', (written) =>
-      written & IDE_SeqWrRegControl.IDE_SeqWrRegClr ? Command.Discard : 0,
-    );
+    registers.onWrite('IDE_SeqWrRegControl', (written, next) => {
+      this.pending |= Command.Written | (written & IDE_SeqWrRegControl.IDE_SeqWrRegClr ? Command.Discard : 0);
+      // Only the end of the sequence clears IDE_SeqWrReg (§7.4.131).
+      return next | (registers.get(Reg.IDE_SeqWrRegControl) & IDE_SeqWrRegControl.IDE_SeqWrReg);
+    });
     onWrite('IDE_SeqWrRegAdrs', (address) => {
       this.entry = (address << 8) | (this.entry & 0xff);
       return 0;

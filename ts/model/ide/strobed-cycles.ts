@@ -62,8 +62,16 @@ export class StrobedCycles {
   private continueTransfer(): void {
     const { transfer } = this;
     const continues = this.isMultiword ? this.keepsBurst : transfer.hasWordsLeft && transfer.isReady;
-    if (!continues) this.bus.idle();
+    if (this.needsLastStrobe) this.strobe();
+    else if (!continues) this.bus.idle();
     else if (transfer.isReady) this.strobe();
+  }
+
+  /** XHDMACK must rise within 90 ns of a strobe (T348), so an abort between two lets the second one happen. */
+  private get needsLastStrobe(): boolean {
+    const { bus, transfer } = this;
+    if (transfer.isRunning || !bus.pins.ack || bus.options & IDE_Config_1.InterLock) return false;
+    return (bus.lines & IDE_Status.DMARQ) !== 0 && (!bus.isWrite || transfer.isReady);
   }
 
   private strobe(): void {

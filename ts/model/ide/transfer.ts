@@ -14,7 +14,7 @@ export enum Mode {
   Ultra,
 }
 
-const MODE_BITS = IDE_Config_0.Ultra | IDE_Config_0.DMA;
+export const MODE_BITS = IDE_Config_0.Ultra | IDE_Config_0.DMA;
 
 /** A transfer from IDE_Go to IDE_Cmp: its count, and the words on their way between the bus and the FIFO. */
 export class Transfer {
@@ -27,7 +27,6 @@ export class Transfer {
   /** An Ultra DMA write has popped `heldWord`, and not sent it yet. */
   isHolding = false;
   heldWord = 0;
-  private nextMode = Mode.Pio;
   private go = false;
   /** The bytes still owed on the cable, and the words in the buffer. */
   count = 0;
@@ -47,6 +46,7 @@ export class Transfer {
     this.registers = registers;
     this.rules = rules;
     this.buffer = new Int32Array(choices.ideBufferWords);
+    registers.onWrite('IDE_Config_0', (_, next) => this.lockMode(next));
   }
 
   /** Whether the FIFO's side could move a word, before this edge. */
@@ -58,13 +58,8 @@ export class Transfer {
   /** Picks up what the CPU wrote. */
   reload(): void {
     const { registers } = this;
-    const modeBits = registers.get(Reg.IDE_Config_0) & MODE_BITS;
     this.go = (registers.get(Reg.IDE_Control) & IDE_Control.IDE_Go) !== 0;
     this.count = registers.getCount(Reg.IDE_Count_H, 3);
-    if (this.isRunning && modeBits !== this.nextMode) {
-      this.rules.breach(IDE_RULES.modeChange, 'IDE_Config_0', 'The mode changed while IDE_Go was 1.');
-    }
-    this.nextMode = modeBits;
   }
 
   drop(): void {
@@ -148,8 +143,22 @@ export class Transfer {
     this.bus.needsNextStep = true;
   }
 
+  /** Ultra and DMA cannot be rewritten during a transfer (§7.4.113). */
+  private lockMode(next: number): number {
+    const { registers } = this;
+    const changed = (next ^ registers.get(Reg.IDE_Config_0)) & MODE_BITS;
+    if (changed === 0 || (registers.before(Reg.IDE_Control) & IDE_Control.IDE_Go) === 0) return next;
+    this.rules.breach(
+      IDE_RULES.modeChange,
+      'IDE_Config_0',
+      'Another mode was written while IDE_Go was 1, and is lost.',
+    );
+    return next ^ changed;
+  }
+
   private start(): void {
-    const { registers, rules, nextMode: mode } = this;
+    const { registers, rules } = this;
+    const mode: Mode = registers.get(Reg.IDE_Config_0) & MODE_BITS;
     if (mode === Mode.Prohibited) {
       rules.breach(IDE_RULES.prohibitedMode, 'IDE_Config_0', 'IDE_Go was set with Ultra 1 and DMA 0.');
     }

@@ -69,10 +69,14 @@ export function interrupts(
   heading: Heading,
   enableSection: number,
   fields: readonly (FieldDraft | readonly FieldDraft[])[],
+  options: RegisterOptions = {},
 ): RegisterDraft[] {
   const [address, , name, subject] = heading;
   const enable = name.replace('IntStat', 'IntEnb');
-  const status = { ...register(heading, fields, { enable }), title: `${subject} interrupts: status` };
+  const status = {
+    ...register(heading, fields, { ...options, enable }),
+    title: `${subject} interrupts: status`,
+  };
   const enables = status.fields.map((bit): FieldDraft => ({ ...bit, name: `En${bit.name}`, access: 'rw' }));
   return [
     status,

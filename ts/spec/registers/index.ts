@@ -48,3 +48,9 @@ export function registerAt(map: RegisterMap, address: number, swapped = false): 
   const index = isBanked && map === 'host' ? address + HOST_INDEX_OFFSET : address;
   return (swapped ? BY_SWAPPED_INDEX : BY_INDEX)[index];
 }
+
+/** By index, the reserved addresses that read 0: device 0xF1 (§7.5.12), and host 0xEB to 0xEF (§7.6.12). */
+export const RESERVED_AS_ZERO: readonly number[] = [
+  0xf1,
+  ...[0xeb, 0xec, 0xed, 0xee, 0xef].map((address) => address + HOST_INDEX_OFFSET),
+];

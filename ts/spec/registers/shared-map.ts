@@ -29,7 +29,7 @@ const INTERRUPTS = [
     field('w1c', 7, 'VBUS_Changed', ALWAYS),
     field('summary', 5, 'D_SIE_IntStat', ALWAYS),
     field('w1c', 3, 'RcvEP0SETUP'),
-    flags('summary', 4, 'D_BulkIntStat - D_FIFO_IntStat D_EP0IntStat D_EPrIntStat')]),
+    flags('summary', 4, 'D_BulkIntStat - D_FIFO_IntStat D_EP0IntStat D_EPrIntStat')], { uncertain: 0x08 }),
   interrupts([0x02, 3, 'HostIntStat', 'USB host'], 10, [
     flags('w1c', 7, 'VBUS_Err LineStateChanged', ALWAYS),
     flags('summary', 5, 'H_SIE_IntStat_1 H_SIE_IntStat_0 H_FrameIntStat H_FIFO_IntStat H_CH0IntStat H_CHrIntStat')]),
@@ -112,7 +112,7 @@ const IDE = [
   register([0x91, 112, 'IDE_Control', 'IDE transfer start and direction'],
     [field('pulse', 6, 'IDE_Clr'), field('rw', 3, 'Dir'), field('go', 0, 'IDE_Go')]),
   register([0x92, 113, 'IDE_Config_0', 'IDE bus reset and transfer mode'],
-    [flags('go', 7, 'IDE_BusReset IDE_LongBusReset'), flags('rw', 1, 'Ultra DMA')]),
+    [flags('go', 7, 'IDE_BusReset IDE_LongBusReset'), flags('rw', 1, 'Ultra DMA')], { uncertain: 0x03 }),
   register([0x93, 114, 'IDE_Config_1', 'IDE outputs, DMA options and byte order'],
     flags('rw', 7, 'ActiveIDE DelayStrobe - InterLock - Swap'), { reset: 0x04 }),
   register([0x94, 115, 'IDE_Rmod', 'IDE strobe widths for registers'],

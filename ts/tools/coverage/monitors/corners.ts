@@ -85,13 +85,15 @@ const ACTIVITIES: readonly Activity[] = [
       InterLock: /^IDE_/,
       DelayStrobe: /^IDE_/,
       IDE_Go: /^IDE_/,
+      Ultra: /^IDE_/,
+      DMA: /^IDE_/,
       GoSNOOZE: /^PM_/,
     },
     isUnderWay: whileSet(Reg.IDE_Control, Bit.IDE_Control.IDE_Go),
   },
   {
     name: 'a sequential write runs',
-    fields: { IDE_SeqWrRegClr: /^IDE_/, IDE_RdReg: /^IDE_/, IDE_WrReg: /^IDE_/ },
+    fields: { IDE_SeqWrReg: /^IDE_/, IDE_SeqWrRegClr: /^IDE_/, IDE_RdReg: /^IDE_/, IDE_WrReg: /^IDE_/ },
     isUnderWay: whileSet(Reg.IDE_SeqWrRegControl, Bit.IDE_SeqWrRegControl.IDE_SeqWrReg),
   },
   {
