@@ -9,6 +9,7 @@ export interface Tool {
 }
 
 export const TOOLS: readonly Tool[];
+export const GHDL: Tool;
 export function findProgram(...commands: string[]): string | undefined;
 export function installCommands(tools: readonly Tool[]): string[][];
 export function installAdvice(tools: readonly Tool[]): string;

@@ -12,6 +12,9 @@ export const TOOLS = [
   { name: 'Python 3', commands: ['python3'], apt: 'python3', brew: 'python' },
 ];
 
+/** Only VHDL needs it. */
+export const GHDL = { name: 'GHDL', commands: ['ghdl'], minimum: '2.0', apt: 'ghdl', brew: 'ghdl' };
+
 function isProgram(path) {
   try {
     accessSync(path, constants.X_OK);

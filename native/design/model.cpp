@@ -3,6 +3,7 @@
 #include "Vdesign.h"
 #include "Vdesign__Syms.h"
 #include "shim.h"
+#include "unknown-cycles.h"
 
 #if COSIM_WAVES
 #include "verilated_fst_c.h"
@@ -29,6 +30,14 @@ class Model final : public Shim {
   }
 
   uint64_t nextEvent() override { return top->eventsPending() ? top->nextTimeSlot() : UINT64_MAX; }
+
+  uint64_t unknownCycles() override { return COSIM_UNKNOWN_CYCLES; }
+
+  void drawUnknowns(uint64_t seed) override {
+    Vdesign__Syms* const symbols = top->rootp->vlSymsp;
+    Draw draw(seed);
+#include "unknowns.inc"
+  }
 
   void runFinalBlocks() override { top->final(); }
 
@@ -57,9 +66,14 @@ class Model final : public Shim {
     waves->open(path);
   }
 
-  void dumpWaves() override { waves->dump(context.time()); }
+  void dumpWaves() override {
+    waves->dump(context.time());
+    hasDumped = true;
+  }
 
   void closeWaves() override {
+    // The newer FST writer aborts on a file with no time in it.
+    if (waves && !hasDumped) dumpWaves();
     if (waves) waves->close();
     delete waves;
     waves = nullptr;
@@ -80,6 +94,7 @@ class Model final : public Shim {
   Vdesign* top = nullptr;
 #if COSIM_WAVES
   VerilatedFstC* waves = nullptr;
+  bool hasDumped = false;
 #endif
 };
 

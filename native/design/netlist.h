@@ -23,6 +23,12 @@ class Netlist {
   virtual void evalSeeded(uint64_t time, uint64_t seed) = 0;
   // The time at which the next delay ends, or UINT64_MAX.
   virtual uint64_t nextEvent() = 0;
+  // For `$test$plusargs` and `$value$plusargs`. Comes before the first `eval`.
+  virtual void addPlusarg(const char* word) = 0;
+  // For how many cycles after an input's change each X should keep changing; 0 if the design has none.
+  virtual uint64_t unknownCycles() = 0;
+  // Gives each X in the design a new value, which depends only on `seed`.
+  virtual void drawUnknowns(uint64_t seed) = 0;
   // Until a reset has acted, `unique` and `priority` would judge the flops' random first values.
   virtual void excuseCaseChecksBefore(uint64_t time) = 0;
   virtual void runFinalBlocks() = 0;

@@ -3,8 +3,10 @@
 #include <cmath>
 #include <cstdio>
 #include <cstring>
+#include <fstream>
 #include <memory>
 #include <mutex>
+#include <set>
 #include <stdexcept>
 
 #include "verilated_syms.h"
@@ -21,9 +23,13 @@ std::mutex seeding;
 thread_local uint64_t printCount = 0;
 // `$error`, `$fatal` and assertions print their message and then call `vl_stop`.
 thread_local std::string lastError;
+// While a `MemoryFile` has a copy, the file that it stands for.
+thread_local std::string copiedFile;
+
+const char* shownName(const char* file) { return copiedFile.empty() ? file : copiedFile.c_str(); }
 
 [[noreturn]] void failAt(const char* file, int line, const std::string& cause) {
-  fail((file && *file ? std::string(file) + ":" + std::to_string(line) + ": " + cause : cause).c_str());
+  fail((file && *file ? std::string(shownName(file)) + ":" + std::to_string(line) + ": " + cause : cause).c_str());
 }
 
 bool isExcusedCaseCheck(const std::string& message) {
@@ -66,6 +72,26 @@ int print(const char* format, ...) {
   const int length = printList(format, arguments);
   va_end(arguments);
   return length;
+}
+
+MemoryFile::MemoryFile(const std::string& path) : name(path) {
+  std::ifstream file(path, std::ios::binary);
+  if (!file.seekg(-1, std::ios::end)) return;
+  if (const int last = file.get(); last == '\n' || last == EOF) return;
+  const std::string text = std::string(std::istreambuf_iterator<char>(file.seekg(0)), {}) + '\n';
+  copy = std::tmpfile();
+  if (!copy || std::fwrite(text.data(), text.size(), 1, copy) != 1 || std::fflush(copy) != 0) {
+    if (copy) std::fclose(copy);
+    fail((path + " has no newline at its end, and no copy with one could be made").c_str());
+  }
+  std::rewind(copy);
+  name = "/dev/fd/" + std::to_string(fileno(copy));
+  copiedFile = path;
+}
+
+MemoryFile::~MemoryFile() {
+  if (copy) std::fclose(copy);
+  copiedFile.clear();
 }
 
 Shim::Shim() {
@@ -111,6 +137,22 @@ double Shim::ticksPerSecond() { return std::pow(10.0, -context.timeprecision());
 
 }  // namespace cosim
 
+// See dpi-scopes.h.
+extern "C" svScope cosimScopeFromName(const char* name) {
+  for (const char* prefix : {"", "TOP.", "cosim_top.pads."}) {
+    if (std::strncmp(name, prefix, std::strlen(prefix)) != 0) continue;
+    if (const svScope scope = svGetScopeFromName(name + std::strlen(prefix))) return scope;
+  }
+  return nullptr;
+}
+
+extern "C" const char* cosimNameFromScope(svScope scope) {
+  static std::mutex mutex;
+  static std::set<std::string> names;
+  const std::lock_guard lock(mutex);
+  return names.insert(std::string("TOP.") + svGetNameFromScope(scope)).first->c_str();
+}
+
 void vl_finish(const char* file, int line, const char*) { cosim::failAt(file, line, "$finish"); }
 
 void vl_stop(const char* file, int line, const char*) {
@@ -125,7 +167,7 @@ void vl_fatal(const char* file, int line, const char*, const char* message) { co
 void vl_warn(const char* file, int line, const char*, const char* message) {
   // A memory that `$readmemh` could not fill would otherwise run on with noise in it.
   if (std::strstr(message, "file not found")) cosim::failAt(file, line, message);
-  cosim::print("%%Warning: %s:%d: %s\n", file, line, message);
+  cosim::print("%%Warning: %s:%d: %s\n", cosim::shownName(file), line, message);
 }
 
 extern "C" __attribute__((visibility("default"))) const cosim::Library cosimLibrary{cosim::create, &cosim::alarms,

@@ -12,6 +12,7 @@
 #define VL_TIME_CONTEXT
 
 #include <cstdarg>
+#include <cstdio>
 #include <memory>
 
 namespace cosim {
@@ -36,6 +37,40 @@ struct Counters {
   operator Counter*() const { return counts.get(); }
 };
 
+// The name under which Verilator should read a `$readmemh` file, for as long as this lives.
+class MemoryFile {
+ public:
+  explicit MemoryFile(const std::string& path);
+  MemoryFile(const MemoryFile&) = delete;
+  ~MemoryFile();
+  operator const std::string&() const { return name; }
+
+ private:
+  std::string name;
+  std::FILE* copy = nullptr;
+};
+
+// Fills variables with random bits, as cheaply as may be: it runs on most cycles.
+class Draw {
+ public:
+  explicit Draw(uint64_t seed) : bits(mix(seed)) {}
+
+  template <class Word>
+  [[gnu::always_inline]] void operator()(Word& word, int width) {
+    // Each has a factor of its own, which the compiler works out.
+    word = static_cast<Word>(bits * (mix(++count) | 1) >> (64 - width));
+  }
+
+  template <size_t WORDS>
+  void operator()(VlWide<WORDS>& words, int width) {
+    for (size_t i = 0; i < WORDS; i++) (*this)(words[i], std::min<int>(32, width - 32 * i));
+  }
+
+ private:
+  const uint64_t bits;
+  uint64_t count = 0;
+};
+
 // The half of a netlist that is the same for every design. model.cpp has the other.
 class Shim : public Netlist {
  public:
@@ -44,6 +79,7 @@ class Shim : public Netlist {
   void enter() override;
   void evalSeeded(uint64_t time, uint64_t seed) override;
   void excuseCaseChecksBefore(uint64_t time) override { context.caseChecksStart = time; }
+  void addPlusarg(const char* word) override { context.commandArgsAdd(1, &word); }
   void* variable(const char* scope, const char* name) override;
   uint64_t prints() override;
   double ticksPerSecond() override;

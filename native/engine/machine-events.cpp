@@ -122,6 +122,7 @@ void Machine::runEvents(Job& job) {
 
     const size_t reported = job.observed.size();
     const uint64_t evaluatedBefore = evaluations;
+    drawUnknowns();
     tickEvents(job);
     if (evaluations == evaluatedBefore && idle.isRecording()) skipped.store(skippedCycles() + 1, std::memory_order_relaxed);
     driver.requireInputsUndriven();

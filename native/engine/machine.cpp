@@ -47,6 +47,8 @@ Machine::Machine(const Plan& plan, Options givenOptions)
       clocks(plan, variables),
       idle(netlist->state()) {
   library.onAlarm->store(throwIfStopped);
+  for (size_t at = 0; at < options.plusargs.size(); at = options.plusargs.find('\0', at) + 1)
+    netlist->addPlusarg(&options.plusargs[at]);
   if (hasWaves) netlist->openWaves(options.waves.c_str());
   watch(this);
 }
@@ -208,6 +210,7 @@ void Machine::runCycles(Job& job) {
       offset = until;
       continue;
     }
+    drawUnknowns();
     if (job.wasEdgePoked) {
       tickBothEdges(first, next);
       job.wasEdgePoked = false;

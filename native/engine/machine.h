@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <memory>
 #include <mutex>
@@ -92,7 +93,11 @@ class Machine {
   void noteActivity() {
     isSettled = false;
     quietCycles = 0;
-    nextLook = FIRST_LOOK;
+    nextLook = firstLook;
+  }
+  // An X stands still before the first look at whether the design has settled, so skipping changes no value.
+  void drawUnknowns() {
+    if (quietCycles < unknownCycles) netlist->drawUnknowns(mix(options.seed + 3) + cycle());
   }
 
   // In machine-events.cpp.
@@ -121,7 +126,8 @@ class Machine {
   // How long a wait must be for a look at whether the design has settled to pay.
   const uint64_t longWait;
   // Cycles since an input changed, and how many there must be before the next look.
-  uint64_t quietCycles = 0, nextLook = FIRST_LOOK;
+  const uint64_t unknownCycles = netlist->unknownCycles(), firstLook = std::max(FIRST_LOOK, unknownCycles);
+  uint64_t quietCycles = 0, nextLook = firstLook;
   std::vector<uint8_t> snapshot;
 
   // Only for a design with events.

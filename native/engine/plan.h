@@ -78,6 +78,8 @@ struct Options {
   bool skipSettled, samplesEveryCycle;
   double limitMs;
   std::string waves, coverage;
+  // Each ends in a zero byte.
+  std::string plusargs;
 };
 
 // Where a piece is in memory. Verilator's variables are little-endian and aligned to their size.

@@ -11,9 +11,12 @@ export function addDoctorCommand(program: Command): void {
       const findings = examine();
       process.exitCode = findings.ok ? 0 : 2;
       if (json) return printJson(findings);
-      for (const { name, ok, detail } of findings.checks) {
-        console.log(`${ok ? paint('green', ' ok ') : paint('red', 'FAIL')} ${name}: ${detail}`);
+      for (const { name, ok, detail, onlyFor } of findings.checks) {
+        const failed = onlyFor ? paint('yellow', 'lack') : paint('red', 'FAIL');
+        console.log(`${ok ? paint('green', ' ok ') : failed} ${name}: ${detail}`);
       }
-      console.log(['', ...(findings.ok ? ['Everything is in place.'] : findings.advice)].join('\n'));
+      console.log(
+        ['', ...(findings.advice.length === 0 ? ['Everything is in place.'] : findings.advice)].join('\n'),
+      );
     });
 }

@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { InputError } from '../../trace/errors.js';
@@ -33,14 +34,14 @@ const HIERARCHY = [4, 6, 7];
 const SILENT_MS = 15_000;
 
 /** Walks the blocks, each a type and a length. A writer that did not close the file leaves the last ones out. */
-async function findDamage(path: string): Promise<string | undefined> {
-  const file = await open(path);
+export function findDamage(path: string, mayBeEmpty = false): string | undefined {
+  const file = openSync(path, 'r');
   try {
-    const { size } = await file.stat();
+    const { size } = fstatSync(file);
     const types = new Set<number>();
     const head = Buffer.alloc(9);
     for (let at = 0; at < size;) {
-      const { bytesRead } = await file.read(head, 0, head.length, at);
+      const bytesRead = readSync(file, head, 0, head.length, at);
       const length = Number(head.readBigUInt64BE(1));
       if (head[0] === Block.Unfinished && types.has(Block.Geometry)) break;
       if (bytesRead < head.length || length < 8 || (at += 1 + length) > size) return 'a block is not whole';
@@ -48,15 +49,15 @@ async function findDamage(path: string): Promise<string | undefined> {
     }
     if (types.has(Block.Gzipped)) return undefined;
     if (!HIERARCHY.some((type) => types.has(type))) return 'its writer never closed it';
-    return CHANGES.some((type) => types.has(type)) ? undefined : 'it has no value changes';
+    return mayBeEmpty || CHANGES.some((type) => types.has(type)) ? undefined : 'it has no value changes';
   } finally {
-    await file.close();
+    closeSync(file);
   }
 }
 
 /** Streams an FST as VCD text, from GTKWave's converter. */
 export async function* convertFst(path: string, { onProgress }: ReadOptions): AsyncGenerator<Buffer> {
-  const damage = await findDamage(path);
+  const damage = findDamage(path);
   if (damage) throw new FormatError(path, undefined, `The FST is cut short or corrupt (${damage}).`);
   const patience = SILENT_MS + (await stat(path)).size / 1000;
   const child = spawn('fst2vcd', ['-f', resolve(path)], { stdio: ['ignore', 'pipe', 'pipe'] });

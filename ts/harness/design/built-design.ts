@@ -96,8 +96,10 @@ export class BuiltDesign {
       samplesEveryCycle: samples === 'every cycle',
       waves: this.outputFile('waves', waves),
       coverage: this.outputFile('coverage', coverage),
+      plusargs: this.config.plusargs.map((word) => `${word}\0`).join(''),
     });
-    return new NativeSimulator(instance, plan, crystalHz ? -1 : clocks.findIndex(({ crystal }) => crystal));
+    const crystalClock = crystalHz ? -1 : clocks.findIndex(({ crystal }) => crystal);
+    return new NativeSimulator(instance, plan, crystalClock, waves && resolve(waves));
   }
 
   /** Throws if the config's checks name what the design lacks, or leave nothing to compare. */

@@ -2,7 +2,7 @@ import type { SignalTable } from '../../trace/signals.js';
 import { DEFAULT_CLOCK_HZ, mapPorts, registerReferences } from './any/ports.js';
 import { elaborate, type Elaborated } from './build/elaborate.js';
 import { makeScratch, removeScratch } from './build/scratch.js';
-import { Verilator } from './build/verilator.js';
+import { parameterLiterals, Verilator } from './build/verilator.js';
 import { resolveChecks, type Checks } from './config/checks.js';
 import { cycleHertz, type FreeClock } from './config/clocks.js';
 import { loadRtlConfig } from './config/load.js';
@@ -30,10 +30,9 @@ export async function inspectDesign(
     ? namedReferences(named.mapping)
     : registerReferences(config).flatMap(([, parts]) => parts);
   const scratch = makeScratch();
-  const { ports, variables, parameters } = await elaborate(
-    new Verilator(config, scratch),
-    pathsOf(references),
-  ).finally(() => removeScratch(scratch));
+  const { ports, variables, parameters } = await Verilator.open(config, scratch)
+    .then((verilator) => elaborate(verilator, pathsOf(references)))
+    .finally(() => removeScratch(scratch));
   const { table, mapping } =
     named ?? mapPorts(config, { ports, variables }, cycleHertz(config) ?? DEFAULT_CLOCK_HZ);
   const { inputs, outputs, noisyInputs, clocks } = new Planner(config, table, mapping, { ports, variables });
@@ -46,7 +45,8 @@ export async function inspectDesign(
     clocks,
     ports,
     variables,
-    parameters,
+    // Those of a VHDL top went to GHDL.
+    parameters: { ...parameterLiterals(config), ...parameters },
     inputs,
     outputs,
     noisyInputs: [...noisyInputs],

@@ -39,6 +39,15 @@ test('doctor names what is missing, broken or too old, and how to get it', async
   expect(stdout).toContain('apt-get install -y verilator cmake ninja-build');
 });
 
+test('doctor says what waveforms and VHDL lack, which fails nothing else', async () => {
+  const compiler = 'case "$*" in *-lz) exit 1;; esac; echo version 99.0';
+  const { cosim, bin } = machineWith({ 'g++': compiler, ninja: 'echo 1.11', 'apt-get': '' });
+  const { code, stdout } = await cosim(['doctor'], { PATH: bin });
+  expect(code).toBe(0);
+  expect(stdout).toContain('lack Libraries for waveforms: the compiler cannot link zlib');
+  expect(stdout).toMatch(/For --waves: .* install -y zlib1g-dev\nFor VHDL: .* install -y ghdl/);
+});
+
 test('the set-up script installs a missing tool, and says so', async () => {
   const install = '[ "$*" != "install -y ninja-build" ] || cp "$PATH/make" "$PATH/ninja"';
   const { setup, bin } = machineWith({ 'apt-get': install, sudo: SUDO });

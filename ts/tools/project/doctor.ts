@@ -1,11 +1,14 @@
 import { spawnSync } from 'node:child_process';
-import { findProgram, installAdvice, type Tool, TOOLS } from '../../../scripts/tools.js';
+import { findProgram, GHDL, installAdvice, type Tool, TOOLS } from '../../../scripts/tools.js';
 import { manifest } from '../manifest.js';
+import { checkWaveLibraries } from './waves-check.js';
 
 interface Check {
   readonly name: string;
   readonly ok: boolean;
   readonly detail: string;
+  /** The one feature that needs it, if only one does. Then its lack fails nothing else. */
+  readonly onlyFor?: string;
 }
 
 export interface Findings {
@@ -34,6 +37,19 @@ function checkTool({ name, commands, minimum }: Tool): Check {
     : { name, ok: false, detail: `${path} --version fails` };
 }
 
+/** What single features need, each with the tools that it lacks. */
+function checkFeatures(): { check: Check; lacking: readonly Tool[] }[] {
+  const { needed, lacking } = checkWaveLibraries();
+  const names = (tools: readonly Tool[]): string => tools.map(({ name }) => name).join(' and ');
+  const ok = lacking.length === 0;
+  const detail = ok ? names(needed) : `the compiler cannot link ${names(lacking)}`;
+  const ghdl = checkTool(GHDL);
+  return [
+    { check: { name: 'Libraries for waveforms', ok, detail, onlyFor: '--waves' }, lacking },
+    { check: { ...ghdl, onlyFor: 'VHDL' }, lacking: ghdl.ok ? [] : [GHDL] },
+  ];
+}
+
 export function examine(): Findings {
   const nodeMinimum = manifest().engines.node.replace('>=', '');
   const node = checkVersion('Node', process.versions.node, nodeMinimum, process.execPath);
@@ -45,5 +61,10 @@ export function examine(): Findings {
       ? []
       : [installAdvice(lacking), 'Until then, `cosim run --target model` needs none of them.']),
   ];
-  return { ok: advice.length === 0, checks: [node, ...tools], advice };
+  const features = checkFeatures();
+  const extras = features.flatMap(({ check, lacking: some }) =>
+    check.ok ? [] : `For ${check.onlyFor}: ${installAdvice(some)}`,
+  );
+  const checks = [node, ...tools, ...features.map(({ check }) => check)];
+  return { ok: advice.length === 0, checks, advice: [...advice, ...extras] };
 }

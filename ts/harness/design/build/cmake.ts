@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { packagePath } from '../../../trace/package-root.js';
@@ -73,4 +73,13 @@ export async function filesCompiled(scratch: string): Promise<string[]> {
   const listing = await runTool(command, join(scratch, 'objects'), (log) => `Ninja failed:\n${log}`);
   const files = new Set(listing.match(/(?<=^ {4})\/.*/gm));
   return [...files].filter((file) => !file.startsWith(scratch) && !/^\/usr\/(include|lib)\//.test(file));
+}
+
+/** The most bytes of stack that any function takes, of those that `runCmake` compiled. */
+export function largestFrame(scratch: string): number {
+  const objects = join(scratch, 'objects');
+  return readdirSync(objects, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.su'))
+    .flatMap((name) => readFileSync(join(objects, name), 'utf8').match(/(?<=\t)\d+(?=\t)/g) ?? [])
+    .reduce((most, bytes) => Math.max(most, Number(bytes)), 0);
 }

@@ -42,12 +42,16 @@ async function readTree(
 ): Promise<{ tree: TreeNode; warnings: string }> {
   const { config, folder } = verilator;
   const usesJson = (await verilatorVersion()) >= JSON_SINCE;
-  const warnings = await verilator.run([
-    ...(usesJson ? ['--json-only', '--json-only-output'] : ['--xml-only', '--xml-output']),
-    'tree',
-    ...['--top-module', config.top],
-    ...Object.entries(parameters).map(([name, value]) => `-G${name}=${value}`),
-  ]);
+  const warnings = await verilator.run(
+    [
+      ...(usesJson ? ['--json-only', '--json-only-output'] : ['--xml-only', '--xml-output']),
+      'tree',
+      ...['--top-module', config.top],
+      ...Object.entries(parameters).map(([name, value]) => `-G${name}=${value}`),
+    ],
+    // Or else nets would be merged, and second drivers dropped, before the tree is written.
+    ['-fno-dfg'],
+  );
   const text = readFileSync(join(folder, 'tree'), 'utf8');
   return { tree: usesJson ? treeFromJson(text) : treeFromXml(text, lineReader(folder)), warnings };
 }

@@ -1,19 +1,30 @@
-import { mkdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { InputError } from '../../../trace/errors.js';
 import type { LoadedRtlConfig } from '../config/schema.js';
 import type { BuildOptions } from '../mapped-design.js';
 import { cached, digestFile, digestPackageFolder, uncached, type Recipe } from './cache.js';
-import { buildSharedPart, filesCompiled, runCmake, toolchainKey, type SharedPart } from './cmake.js';
+import {
+  buildSharedPart,
+  filesCompiled,
+  largestFrame,
+  runCmake,
+  toolchainKey,
+  type SharedPart,
+} from './cmake.js';
+import { VHDL_SOURCE } from './ghdl.js';
 import { removeScratch } from './scratch.js';
+import { ghdlFingerprint } from './tools.js';
 import { writeUnits } from './units.js';
 import { verilate, type Verilated } from './verilate.js';
 import { FOREIGN_SOURCE, requireTiming } from './verilator.js';
 
 /** The code that chooses Verilator's flags and writes the generated files and the manifest. */
-const BUILD_CODE = ['ts/harness/design/build', 'ts/harness/design/netlist'];
+const BUILD_CODE = ['ts/harness/design/build', 'ts/harness/design/netlist', 'ts/harness/design/vhdl'];
 const LIBRARY = 'design.so';
 const MANIFEST = 'manifest.json';
+/** A worker thread has 4 MiB of stack in all, and overflowing it ends the process. */
+const MOST_FRAME_BYTES = 2 ** 20;
 
 interface Manifest extends Verilated {
   /** The digest of each file that was read, and null for each that would have been, had it existed. */
@@ -134,6 +145,7 @@ export async function buildLibrary(
         parameters,
         verilatorArgs,
       ],
+      sources.some((file) => VHDL_SOURCE.test(file)) && ghdlFingerprint(),
     ],
     title: options.quiet ? undefined : top,
     files: [LIBRARY, MANIFEST],
@@ -141,12 +153,24 @@ export async function buildLibrary(
     async build(scratch, output) {
       if (config.timing) await requireTiming();
       const actual = withReplacements(config, replace ?? {}, join(scratch, 'replaced'));
-      const netlist = join(scratch, 'netlist');
       const began = statSync(output).ctimeMs;
-      const verilated = await verilate(actual, paths, options, netlist);
       const foreign = actual.sources.filter((file) => FOREIGN_SOURCE.test(file));
-      writeUnits(netlist, verilated, foreign);
-      await compile(scratch, output, netlist, { ...options, timing: config.timing });
+      const attempt = async (keepsOffStack: boolean): Promise<Verilated> => {
+        const netlist = join(scratch, 'netlist');
+        const made = await verilate(actual, paths, { ...options, keepsOffStack }, netlist);
+        writeUnits(netlist, top, made, foreign);
+        await compile(scratch, output, netlist, { ...options, timing: config.timing });
+        const bytes = largestFrame(scratch);
+        if (bytes <= MOST_FRAME_BYTES) return made;
+        if (keepsOffStack)
+          throw new InputError(
+            `A function of ${top} needs ${Math.ceil(bytes / 2 ** 20)} MiB of stack, and the limit is 1 MiB. Declare its large array outside it.`,
+          );
+        for (const name of ['netlist', 'parts', 'project', 'objects', 'verilator'])
+          rmSync(join(scratch, name), { recursive: true });
+        return attempt(true);
+      };
+      const verilated = await attempt(false);
       const headers = foreign.length > 0 ? await filesCompiled(scratch) : [];
       // A file that was saved meanwhile gets a digest that nothing has, so this build is never used again.
       const wasEdited = (path: string): boolean => {

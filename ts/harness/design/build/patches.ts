@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Note } from '../../../trace/notes.js';
 import { withFirstEdges } from '../netlist/first-edges.js';
 import { withOwnInputTriggers } from '../netlist/input-triggers.js';
+import { PADS } from '../netlist/wrapper.js';
 
 interface Patch {
   readonly from: RegExp;
@@ -22,6 +23,20 @@ const PATCHES: readonly Patch[] = [
     missed: {
       sign: /[\w>] __Vcoverage\[/,
       note: { kind: 'info', text: 'With this Verilator, no cycle is skipped while coverage is counted.' },
+    },
+  },
+  // Scopes are named from the user's top module down, in `%m`, in messages and for DPI.
+  { from: new RegExp(`${PADS.replace('.', '\\.')}\\.`, 'g'), to: '' },
+  // A second writer would share the first one's state, and nothing would close its file.
+  {
+    from: /vlSymsp->_traceDumpOpen\(\);/g,
+    to: ';',
+    missed: {
+      sign: /->_traceDumpOpen\b/,
+      note: {
+        kind: 'info',
+        text: "The file of the design's own $dumpvars is not whole. Use that of --waves.",
+      },
     },
   },
 ];

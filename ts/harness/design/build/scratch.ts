@@ -1,5 +1,5 @@
 import { spawn, type ChildProcess } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { closeSync, mkdtempSync, openSync, readdirSync, rmSync } from 'node:fs';
 import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../../trace/errors.js';
@@ -48,19 +48,25 @@ export function makeScratch(): string {
   return folder;
 }
 
-/** Runs a tool without a shell and gives all it printed. If it fails, `explain` words the error. */
+/**
+ * Runs a tool without a shell and gives all it printed. If it fails, `explain` words the error.
+ * Its standard output goes to the file `stdout` instead, if one is given.
+ */
 export async function runTool(
   [command, ...args]: readonly string[],
   cwd: string,
   explain: (output: string) => string,
+  stdout?: string,
 ): Promise<string> {
   // A sanitizer that is loaded into Node for a design's sake would only slow the compiler down.
   const env = { ...process.env, LD_PRELOAD: process.env.LD_PRELOAD?.replace(/[^\s:]*libasan[^\s:]*/, '') };
-  const child = spawn(command, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const file = stdout === undefined ? undefined : openSync(stdout, 'w');
+  const child = spawn(command, args, { cwd, env, stdio: ['ignore', file ?? 'pipe', 'pipe'] });
+  if (file !== undefined) closeSync(file);
   children.add(child);
   let output = '';
   for (const stream of [child.stdout, child.stderr])
-    stream.setEncoding('utf8').on('data', (text) => (output += text));
+    stream?.setEncoding('utf8').on('data', (text) => (output += text));
   const code = await new Promise((done) => {
     child.on('error', (error) => done((output += error.message))).on('close', done);
   });

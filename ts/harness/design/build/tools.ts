@@ -1,16 +1,16 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { findProgram, installAdvice, TOOLS, type Tool } from '../../../../scripts/tools.js';
+import { findProgram, GHDL, installAdvice, TOOLS, type Tool } from '../../../../scripts/tools.js';
 import { InputError } from '../../../trace/errors.js';
 
-type Command = 'verilator' | 'cmake' | 'ninja' | 'c++' | 'make' | 'python3';
+type Command = 'verilator' | 'cmake' | 'ninja' | 'c++' | 'make' | 'python3' | 'ghdl';
 
 /** The variables by which CMake and node-gyp let a user choose a tool. */
 const OVERRIDES: Partial<Record<Command, string>> = { 'c++': 'CXX', python3: 'PYTHON' };
 
 export function findTool(command: Command): Tool {
-  return TOOLS.find(({ commands }) => commands.includes(command))!;
+  return [...TOOLS, GHDL].find(({ commands }) => commands.includes(command))!;
 }
 
 /** The path of a tool, or an error that says how to get it. */
@@ -22,7 +22,7 @@ export function requireTool(command: Command): string {
   if (path) return resolve(path);
   if (chosen) throw new InputError(`${variable} names ${chosen}, but there is no such program.`);
   throw new InputError(
-    `${tool.name} is needed to build RTL, but is not on the PATH. ${installAdvice([tool])}`,
+    `${tool.name} is needed to build ${tool === GHDL ? 'VHDL' : 'RTL'}, but is not on the PATH. ${installAdvice([tool])}`,
   );
 }
 
@@ -47,6 +47,13 @@ export function verilatorFingerprint(): string {
     ? stamp(binary)
     : spawnSync(path, ['--version'], { encoding: 'utf8' }).stdout;
   return JSON.stringify([stamp(path), VERILATOR_ROOT, identity]);
+}
+
+/** Changes whenever GHDL does. Debian's `ghdl` is a script that picks one of the programs beside it. */
+export function ghdlFingerprint(): string {
+  const path = requireTool('ghdl');
+  const backends = ['mcode', 'llvm', 'gcc'].map((name) => `${path}-${name}`).filter(existsSync);
+  return JSON.stringify([[path, ...backends].map(stamp), process.env.GHDL_BACKEND]);
 }
 
 /** The folder whose include/node has this Node's headers. Without one, node-gyp downloads them. */

@@ -1,10 +1,17 @@
 import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { wrapperPorts } from '../netlist/wrapper.js';
-import type { Verilated } from './verilate.js';
+import type { Behaviour } from '../netlist/behaviour.js';
+import type { Elaborated } from './elaborate.js';
 
 /** Each compilation pays for Verilator's headers, so files share one until there is this much in it. */
 const UNIT_BYTES = 2_000_000;
+
+/**
+ * For how many cycles after an input's change an X goes on changing. It must then stand still, or no wait could be
+ * skipped. Nearly every design may read outside an array, so that alone is not allowed to delay the skipping.
+ */
+const UNKNOWN_CYCLES = { assigned: 128, outsideArray: 1 };
 
 function includes(files: readonly string[]): string {
   return files.map((file) => (file.includes('"') ? `#include <${file}>\n` : `#include "${file}"\n`)).join('');
@@ -24,7 +31,8 @@ function group(folder: string, files: readonly string[]): string[][] {
 /** Writes what native/design/CMakeLists.txt compiles around the Verilated files in `folder`. */
 export function writeUnits(
   folder: string,
-  { ports, behaviour }: Verilated,
+  top: string,
+  { ports, behaviour }: Elaborated & { readonly behaviour: Behaviour },
   foreignSources: readonly string[],
 ): void {
   const generated = readdirSync(folder).sort();
@@ -32,7 +40,7 @@ export function writeUnits(
   const isCold = (name: string): boolean => /__(Slow|Syms|Dpi)\b/.test(name);
   const write = (name: string, parts: readonly string[]): void =>
     writeFileSync(join(folder, name), includes(['shim.h', ...parts]));
-  const prelude = ['Vdesign__Syms.h', 'interruptible.h'];
+  const prelude = ['Vdesign__Syms.h', 'read-memory.h', 'interruptible.h'];
 
   group(
     folder,
@@ -43,11 +51,21 @@ export function writeUnits(
   group(folder, files.filter(isCold)).forEach((unit, index) =>
     write(`cold${index}.cpp`, [...prelude, ...unit]),
   );
+  const dpiHeader = generated.filter((name) => name === 'Vdesign__Dpi.h');
+  // The name that Verilator gives it by default.
+  if (/^\w+$/.test(top) && top !== 'design')
+    writeFileSync(join(folder, `V${top}__Dpi.h`), includes(dpiHeader));
   foreignSources.forEach((source, index) => {
-    write(`foreign${index}.cpp`, [...generated.filter((name) => name === 'Vdesign__Dpi.h'), source]);
+    write(`foreign${index}.cpp`, ['dpi-scopes.h', ...dpiHeader, source]);
   });
   const addresses = ports.flatMap(wrapperPorts).map((name) => `&top->${name},\n`);
   writeFileSync(join(folder, 'ports.inc'), addresses.join(''));
   const { lastClockLevel } = behaviour;
   writeFileSync(join(folder, 'clock.inc'), lastClockLevel ? `&top->rootp->${lastClockLevel}\n` : 'nullptr\n');
+}
+
+export function writeUnknowns(folder: string, lines: readonly string[], assignsX: boolean): void {
+  const cycles = lines.length === 0 ? 0 : UNKNOWN_CYCLES[assignsX ? 'assigned' : 'outsideArray'];
+  writeFileSync(join(folder, 'unknown-cycles.h'), `#define COSIM_UNKNOWN_CYCLES ${cycles}\n`);
+  writeFileSync(join(folder, 'unknowns.inc'), lines.map((line) => `${line}\n`).join(''));
 }

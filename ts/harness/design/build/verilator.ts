@@ -4,7 +4,8 @@ import { InputError } from '../../../trace/errors.js';
 import type { LoadedRtlConfig } from '../config/schema.js';
 import { PADS } from '../netlist/wrapper.js';
 import { rejectDuplicates } from './duplicates.js';
-import { IncludeOrder } from './include-order.js';
+import { withVhdlSynthesised } from './ghdl.js';
+import { SourceCopies } from './source-copies.js';
 import { reviewFlags } from './own-flags.js';
 import { parameterLiteral, textLiteral } from './parameters.js';
 import { PlainPaths } from './plain-paths.js';
@@ -115,17 +116,31 @@ function explainFailure(top: string, output: string): string {
 
 /** Runs Verilator on one design, in `folder`. */
 export class Verilator {
-  readonly paths: PlainPaths;
-  private readonly includes: IncludeOrder;
-  private readonly arguments: readonly string[];
+  private readonly copies: SourceCopies;
+  private arguments: readonly string[];
 
-  constructor(
+  /** Turns the design's VHDL, if it has any, into Verilog first. */
+  static async open(config: LoadedRtlConfig, folder: string): Promise<Verilator> {
+    const paths = new PlainPaths(folder);
+    return new Verilator(
+      await withVhdlSynthesised(config, folder, (file) => paths.plain(file)),
+      folder,
+      paths,
+    );
+  }
+
+  private constructor(
     readonly config: LoadedRtlConfig,
     readonly folder: string,
+    readonly paths: PlainPaths,
   ) {
-    this.paths = new PlainPaths(folder);
-    this.includes = new IncludeOrder(folder, this.paths);
-    this.arguments = designArguments(this.paths.disguise(this.includes.apply(config)));
+    this.copies = new SourceCopies(folder, this.paths);
+    this.arguments = designArguments(this.paths.disguise(this.copies.apply(config)));
+  }
+
+  /** From now on Verilator reads each source as `edit` leaves it. */
+  editSources(edit: (text: string) => string): void {
+    this.arguments = designArguments(this.paths.disguise(this.copies.apply(this.config, edit)));
   }
 
   /** Gives the warnings. The design's own flags and files go between `before` and `after`. */
@@ -150,11 +165,14 @@ export class Verilator {
     return [...list.matchAll(/^S [\d ]+(?:"[^"/]*" )?"(\/.*)"$/gm)]
       .map(([, path]) => resolve(path))
       .filter(
-        (path) => existsSync(path) && !/\/(verilator_bin[\w.]*|verilated_std\w*\.(sv|vlt))$/.test(path),
+        (path) =>
+          existsSync(path) &&
+          !path.startsWith(`${this.folder}/`) &&
+          !/\/(verilator_bin[\w.]*|verilated_std\w*\.(sv|vlt))$/.test(path),
       );
   }
 
   private restore(text: string): string {
-    return this.includes.restore(this.paths.restore(text));
+    return this.copies.restore(this.paths.restore(text));
   }
 }

@@ -19,7 +19,7 @@ function endsWord(word: string, comment: string, after: string): boolean {
 
 /** A value keeps its quotes, as a Verilog string, unless escaped ones say that those are only for grouping. */
 function unquote(word: string): string {
-  if (word.includes('\\"')) return word.replace(/(?<!\\)"/g, '').replaceAll('\\"', '"');
+  if (word.includes('\\"')) return word.replace(/(?<!\\)"/g, '').replace(/\\(["'])/g, '$1');
   if (!/^(\+define\+|-[DG]|\w+=)/.test(word)) return word.replaceAll('"', '');
   return word.replace(/'(".*")'/, '$1').replaceAll("\\'", "'");
 }

@@ -75,6 +75,32 @@ describe('file lists', () => {
   });
 
   test.each([
+    [
+      String.raw`+define+A=\"a+b\"+B="\"two words\""+C=8\'h1 -DD="kept"`,
+      { defines: { A: '"a+b"', B: '"two words"', C: "8'h1", D: '"kept"' } },
+    ],
+    [
+      'rtl/bus.sv// a comment\nrtl//old.v/* another */ +incdir+inc/*third*/',
+      { sources: ['rtl/bus.sv', 'rtl/old.v', 'rtl/top.sv'], includeDirs: ['inc'] },
+    ],
+    ['rtl/*.v /* a glob is no comment */', { sources: ['rtl/old.v', 'rtl/top.sv'] }],
+    ['-Wall a.vp', { sources: ['a.vp', 'rtl/top.sv'] }],
+    ['+incdir+gone+inc', { includeDirs: ['inc'], verilatorArgs: ['+incdir+gone'] }],
+    [
+      '-incdir inc -define A=1 -work lib -timescale=1ns/1ps',
+      {
+        includeDirs: ['inc'],
+        defines: { A: '1' },
+        verilatorArgs: ['-work', 'lib', '--timescale', '1ns/1ps'],
+      },
+    ],
+  ])('take %s', (list, expected) => {
+    expect(load({ sources: ['chip.f', 'rtl/top.sv'] }, { 'chip.f': list, 'a.vp': '' })).toMatchObject(
+      expected,
+    );
+  });
+
+  test.each([
     ['-f chip.f', /chip\.f includes itself/],
     ['rtl/gone.sv', /chip\.f: "rtl\/gone.sv" does not exist/],
     ['$NO_SUCH_ROOT/top.sv', 'uses the variable NO_SUCH_ROOT, which is not set'],
@@ -98,7 +124,16 @@ test.each([
   ['{\n"top": "a"\n"clock": "b" }', 'rtl.json:3: not valid JSON: comma expected'],
   ['', 'rtl.json:1: not valid JSON'],
   [Buffer.from(PLAIN.replace('top.sv', 'f\u00fcr.sv'), 'latin1'), 'rtl.json:1: this text is not UTF-8'],
+  [{ top: 3 }, '"top" must be a string, not 3.'],
+  [{ sources: [] }, '"sources" must not be empty.'],
+  [{ plusargs: ['image=a'] }, '"plusargs.0" must start with "+"'],
   ['[]', 'It must be an object'],
 ])('rejects %j', (content, message) => {
   expect(() => load(content)).toThrow(message);
+});
+
+test('rejects JSON that is nested too deeply to parse', () => {
+  expect(() => load(`{"top":${'[}'.repeat(1e5)}`)).toThrow(
+    'rtl.json:1: lists and objects are nested more than',
+  );
 });

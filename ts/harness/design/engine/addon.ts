@@ -33,6 +33,8 @@ export interface InstanceOptions {
   /** Paths, or ''. */
   readonly waves: string;
   readonly coverage: string;
+  /** Each ends in a zero byte. */
+  readonly plusargs: string;
 }
 
 /**

@@ -1,7 +1,8 @@
+import { existsSync } from 'node:fs';
+import { findDamage } from '../../../formats/vcd/fst.js';
 import { InputError } from '../../../trace/errors.js';
 import { type ClosedLoop, RtlError, type Simulator } from '../../simulator.js';
 import { Trace } from '../../../trace/trace.js';
-import { PADS } from '../netlist/wrapper.js';
 import type { Wires } from '../../../trace/wires.js';
 import type { Instance, Plan } from './addon.js';
 import { Mailbox } from './mailbox.js';
@@ -20,6 +21,7 @@ export class NativeSimulator implements Simulator {
     instance: Instance,
     private readonly plan: Plan,
     crystal: number,
+    private readonly waves?: string,
   ) {
     this.open = instance;
     if (crystal >= 0) this.setCrystal = (hz, fromCycle) => this.instance.retune(crystal, hz, fromCycle);
@@ -86,7 +88,7 @@ export class NativeSimulator implements Simulator {
     return seconds;
   }
 
-  /** Throws only if a `final` block of the RTL fails. */
+  /** Throws only if a `final` block of the RTL fails, or if the waveform is not whole. */
   close(): void {
     if (!this.open) return;
     const instance = this.open;
@@ -94,6 +96,9 @@ export class NativeSimulator implements Simulator {
     const { cycle } = instance.status();
     const failure = instance.close();
     if (failure) throw rtlError(cycle, failure);
+    // Verilator's writer keeps quiet about a write that fails.
+    const damage = this.waves && existsSync(this.waves) && findDamage(this.waves, true);
+    if (damage) throw new InputError(`Cannot write all of ${this.waves} (${damage}). Is the disk full?`);
   }
 
   private get instance(): Instance {
@@ -118,13 +123,13 @@ export class NativeSimulator implements Simulator {
   }
 }
 
-/** Words Verilator's message without its own time stamp and without the generated wrapper. */
+/** Words Verilator's message without its own time stamp. */
 function rtlError(cycle: number, message: string): RtlError {
   if (/did not converge/.test(message))
     return new RtlError(
       cycle,
       'its logic does not settle. Look for a combinational loop (Verilator warns of them as UNOPTFLAT), or a clock made with a delay, which needs "timing": true.',
     );
-  const cause = message.replace(/^\[\d+\] %(Error|Fatal): /, '').replaceAll(`${PADS}.`, '');
+  const cause = message.replace(/^\[\d+\] %(Error|Fatal): /, '');
   return new RtlError(cycle, cause.trimEnd());
 }

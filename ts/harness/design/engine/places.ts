@@ -3,7 +3,7 @@ import type { Elaborated } from '../build/elaborate.js';
 import type { Reference } from '../config/mapping.js';
 import type { Port, Variable } from '../netlist/hierarchy.js';
 import { select, type Selection, type Shape } from '../netlist/shape.js';
-import { PADS, wrapperPorts } from '../netlist/wrapper.js';
+import { wrapperPorts } from '../netlist/wrapper.js';
 import type { Plan } from './addon.js';
 
 /** A run of bits in the design. Each location is an index into the plan's. */
@@ -88,7 +88,7 @@ export class Places {
   }
 
   private locate(path: readonly string[], name: string): number {
-    const scope = [PADS, this.top, ...path].join('.');
+    const scope = [this.top, ...path].join('.');
     const key = `${scope}.${name}`;
     if (!this.locationByName.has(key))
       this.locationByName.set(key, this.locations.push({ port: -1, scope, name }) - 1);

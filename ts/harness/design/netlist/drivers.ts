@@ -1,6 +1,6 @@
 import type { Note } from '../../../trace/notes.js';
 import { decodeName } from './hierarchy.js';
-import { childOf, descendants, type TreeNode } from './tree.js';
+import { childOf, descendants, isZ, type TreeNode } from './tree.js';
 
 const MOST_NAMED = 8;
 
@@ -153,10 +153,6 @@ class DriverSurvey {
     }
     return this.floating.get(variable)!;
   }
-}
-
-function isZ({ tag, attributes }: TreeNode): boolean {
-  return tag === 'const' && /^\d+'s?[bh][\da-fxz]*z/.test(attributes.name!);
 }
 
 export function noteDoubleDrivers(netlist: TreeNode): Note[] {

@@ -6,6 +6,8 @@ export interface Effects {
   readonly neverSkipsBecause?: string;
   readonly usesRandomness: boolean;
   readonly callsForeignCode: boolean;
+  /** Whether it assigns an X after its `initial` blocks. */
+  readonly assignsX: boolean;
   /** The kinds of node that it runs after its `initial` blocks, and that nothing here knows. */
   readonly unknownNodes: readonly string[];
 }
@@ -37,6 +39,7 @@ const RANDOM = 'it draws random numbers';
 const FILES = 'it uses files';
 const HEAP = 'it has strings, queues or classes';
 const WAITS = 'it has delays or event controls';
+const ASSIGNS_X = 'it assigns an X';
 /** The gravest first. */
 const REASONS: readonly (readonly [string, RegExp])[] = [
   [
@@ -66,6 +69,10 @@ function plainTypes(netlist: TreeNode): (id: string | undefined) => boolean {
     return (inner === undefined || isPlain(types.get(inner))) && members.every(isPlain);
   };
   return (id) => isPlain(types.get(id));
+}
+
+function isX({ tag, attributes }: TreeNode): boolean {
+  return tag === 'const' && /^\d+'s?[bh][\da-fz]*x/.test(attributes.name!);
 }
 
 /** Everything in the modules that runs by itself. */
@@ -104,6 +111,7 @@ export function findEffects(netlist: TreeNode, importsDpi: boolean): Effects {
       if (!reason && !PURE.has(tag) && !RUNS_ONCE.has(tag) && !tag.endsWith('dtype')) unknown.add(tag);
       if (tag === 'text' && text !== undefined && !ASSERTIONS_ON.test(text)) reasons.add(FOREIGN);
       if (tag === 'display' && children.length > 1) reasons.add(FILES);
+      if (/assign|^(cond|concat|replicate|port|arg)$/.test(tag) && children.some(isX)) reasons.add(ASSIGNS_X);
       const isConstant = constants.has(name) && !variables.has(name);
       if (/^(varx?ref|membersel)$/.test(tag) && !isConstant && !isPlain(dtype_id)) reasons.add(HEAP);
       if (/^(func|task)$/.test(tag) && importsDpi && children.every((child) => child.tag === 'var'))
@@ -133,6 +141,7 @@ export function findEffects(netlist: TreeNode, importsDpi: boolean): Effects {
     neverSkipsBecause: known ?? doubt,
     usesRandomness: reasons.has(RANDOM) || unknown.size > 0,
     callsForeignCode: ever.reasons.has(FOREIGN) || ever.unknown.size > 0,
+    assignsX: reasons.has(ASSIGNS_X),
     unknownNodes,
   };
 }

@@ -47,7 +47,7 @@ export function treeFromXml(text: string, linesOf: (file: string) => readonly st
     const source = linesOf(files.get(file)!).slice(Number(line) - 1, Number(line) + 2);
     Object.assign(attributes, typeWords(tag, source.join('\n'), Number(column) - 1));
   }
-  return netlist;
+  return withPinsNamed(netlist);
 }
 
 const XML_TAGS: Record<string, string> = {
@@ -70,10 +70,12 @@ export function treeFromJson(text: string): TreeNode {
       defName: field.modp,
       dtype_id: field.dtypep,
       sub_dtype_id: field.refDTypep,
-      dir: field.direction === 'NONE' ? undefined : field.direction?.toLowerCase(),
+      dir: tag !== 'var' || field.direction === 'NONE' ? undefined : field.direction?.toLowerCase(),
       signed: field.signed ? 'true' : undefined,
       unpacked: /^(struct|union)dtype$/.test(tag) && !field.packed ? 'true' : undefined,
       param: field.isParam ? 'true' : undefined,
+      modVar: field.modVarp,
+      pulled: /^TRI[01]$/.test(field.varType ?? '') ? 'true' : undefined,
       widthConst: field.widthConst,
       resolves: /^(WAND|WOR|TRIAND|TRIOR)$/.test(field.varType ?? '') ? 'true' : undefined,
       text: tag === 'text' ? (field.text ?? field.shortText ?? '') : undefined,
@@ -83,7 +85,26 @@ export function treeFromJson(text: string): TreeNode {
     const children = Object.values(node).filter(Array.isArray).flat();
     return { tag, attributes, children: children.map(convert) };
   };
-  return convert(JSON.parse(text));
+  return withPinsNamed(convert(JSON.parse(text)));
+}
+
+/** Gives each connection by position the name of its port. */
+function withPinsNamed(netlist: TreeNode): TreeNode {
+  const names = new Map<string | undefined, string | undefined>();
+  for (const { attributes: module, children } of netlist.children)
+    for (const {
+      attributes: { id, name, pinIndex, dir },
+    } of children)
+      if (dir) names.set(id ?? `${module.name} ${pinIndex}`, name);
+  for (const {
+    tag,
+    attributes: { defName },
+    children,
+  } of descendants(netlist))
+    for (const { attributes: pin } of tag === 'instance' ? children : [])
+      if (pin.name?.startsWith('__pinNumber'))
+        Object.assign(pin, { name: names.get(pin.modVar ?? `${defName} ${pin.portIndex}`) ?? pin.name });
+  return netlist;
 }
 
 export function childOf(node: TreeNode, tag: string): TreeNode | undefined {
@@ -95,4 +116,10 @@ export function descendants(node: TreeNode): TreeNode[] {
   const found = [node];
   for (let i = 0; i < found.length; i++) for (const child of found[i].children) found.push(child);
   return found;
+}
+
+/** Whether a node is a constant with a Z in it, or a choice of one, which for one bit Verilator makes a gate. */
+export function isZ({ tag, attributes, children }: TreeNode): boolean {
+  if (/^(log)?(and|or)$/.test(tag)) return children.some(isZ);
+  return tag === 'const' && /^\d+'s?[bh][\da-fxz]*z/.test(attributes.name!);
 }

@@ -8,7 +8,7 @@ const TRIGGER_LIST = /___dump_triggers__act\([^;{]*\) \{[^]*?\n\}/;
 /** Such as `posedge cosim_i0`. Undefined if the design waits for events, but they cannot be read. */
 export function findTriggers(code: string): string[] | undefined {
   const list = TRIGGER_LIST.exec(code)?.[0];
-  if (list === undefined) return code.includes('__Vtrig') ? undefined : [];
+  if (list === undefined) return /__V(act|nba)Triggered|@\((pos|neg)edge /.test(code) ? undefined : [];
   const events = Array.from(list.matchAll(/trigger index \d+ is active: (.*)\\n/g), ([, event]) => event);
   // It tests whether there is any event, and then each one.
   if (events.length !== (list.match(/^ *if \(.*trigger/gim)?.length ?? 0) - 1) return undefined;

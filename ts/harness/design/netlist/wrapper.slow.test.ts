@@ -20,7 +20,7 @@ withEachVerilator(() => {
     const styles = padStyles(random);
     const cycles = Array.from({ length: 100 }, () => [0, 0, 0].map(() => random.between(0, 15)));
     const cwd = temporaryFolder({ 'm.sv': padDesign(styles), 'bench.sv': padBench(styles.length, cycles) });
-    execFileSync('iverilog', ['-g2012', '-o', 'bench', 'bench.sv', 'm.sv'], { cwd });
+    execFileSync('iverilog', ['-g2012', '-o', 'bench', 'bench.sv', 'm.sv'], { cwd, stdio: 'pipe' });
     const lines = execFileSync('vvp', ['bench'], { cwd, encoding: 'utf8' }).trim().split('\n');
     expect(lines).toHaveLength(cycles.length);
 
@@ -32,15 +32,18 @@ withEachVerilator(() => {
     cycles.forEach(([a, b, board], cycle) => {
       sim.poke('a', a);
       sim.poke('b', b);
-      styles.forEach((_, n) => sim.poke(`p${n}`, board));
+      styles.forEach(({ direction }, n) => direction === 'inout' && sim.poke(`p${n}`, board));
       sim.step();
       const pads = lines[cycle].split(';');
       styles.forEach((style, n) => {
-        const seen = { level: sim.peek(`p${n}`), floating: sim.floating(`p${n}`), read: sim.peek(`q${n}`) };
+        const floating = sim.floating(`p${n}`);
+        const level = sim.peek(`p${n}`) | (style.direction === 'output' ? board & floating : 0);
+        const seen = { level, floating, read: sim.peek(`q${n}`) };
         if (JSON.stringify(seen) !== JSON.stringify(parsePad(pads[n])))
           wrong.add(Object.values(style).join(' / '));
       });
     });
     expect([...wrong]).toEqual([]);
+    expect(design.mapped.notes).toEqual([]);
   });
 });

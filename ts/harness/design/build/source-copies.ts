@@ -15,25 +15,30 @@ function isFile(path: string): boolean {
 }
 
 /**
- * Verilator looks beside the including file last, so a block's own header would lose to another of its name.
- * Where that would happen, Verilator gets a copy of the including file that names each header in full.
+ * Edited copies of the user's files, which Verilator reads in their place and under their names.
+ *
+ * One edit is always made. Verilator looks beside the including file last, so a block's own header would lose to
+ * another of its name. Where that would happen, the copy names each header in full.
  */
-export class IncludeOrder {
+export class SourceCopies {
   /** The file that each copy stands for. */
   private readonly originals: string[] = [];
   private readonly standIns = new Map<string, string>();
   private searched: readonly string[] = [];
+  private edit?: (text: string) => string;
 
   constructor(
     private readonly folder: string,
     private readonly paths: PlainPaths,
   ) {}
 
-  /** The config with copies for the files that need them. */
-  apply(config: LoadedRtlConfig): LoadedRtlConfig {
+  /** The config with copies for the files that need them. `edit` must keep each line where it is. */
+  apply(config: LoadedRtlConfig, edit?: (text: string) => string): LoadedRtlConfig {
+    this.standIns.clear();
+    this.edit = edit;
     const { sources, includeDirs, verilatorArgs } = config;
     this.searched = [...includeDirs, ...verilatorArgs.filter((_, at) => verilatorArgs[at - 1] === '-y')];
-    if (this.searched.length === 0) return config;
+    if (this.searched.length === 0 && !edit) return config;
     const libraryFolder = (folder: string): string[] =>
       (statSync(folder).isDirectory() ? readdirSync(folder) : [])
         .map((name) => join(folder, name))
@@ -58,8 +63,10 @@ export class IncludeOrder {
   private standIn(file: string): string {
     if (this.standIns.has(file)) return this.standIns.get(file)!;
     this.standIns.set(file, file);
-    let needsCopy = false;
-    const text = readFileSync(file, 'latin1').replace(INCLUDE, (whole, start: string, written: string) => {
+    const original = readFileSync(file, 'latin1');
+    const edited = this.edit?.(original) ?? original;
+    let needsCopy = edited !== original;
+    const text = edited.replace(INCLUDE, (whole, start: string, written: string) => {
       const name = Buffer.from(written, 'latin1').toString();
       const beside = resolve(dirname(file), name);
       const found = isAbsolute(name)
