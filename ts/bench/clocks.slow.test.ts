@@ -13,7 +13,12 @@ import { createBench } from './create-bench.js';
 import { CHIP_DESIGN } from './recording.js';
 
 const fixture = (top) => ({ top, sources: [packagePath(`ts/bench/fixtures/${top}.v`)] });
-const crystalChip = (fault = 0) => ({ ...fixture('crystal_chip'), clock: 'clk', pins: { XI: 'xtal' }, tie: { fault } });
+const crystalChip = (fault = 0) => ({
+  ...fixture('crystal_chip'),
+  clock: 'clk',
+  pins: { XI: 'xtal' },
+  tie: { fault },
+});
 
 /** Gives the summary, or the first failure. */
 async function run(options, testbench) {
@@ -47,7 +52,11 @@ describe.for(['lockstep', 'follow', 'rtl'])('under %s', (target) => {
     const bench = await createBench({ target, rtl: crystalChip(), crystal: '12MHz' });
     await bench.wait(300);
     const outcome = await bench.finish().catch((error) => error.signal);
-    expect(target === 'rtl' ? bench.board.scheduler.outputs.value[CHIP_SIGNALS.outputs.get('VBUSEN_A').slot] : outcome).toBe(target === 'rtl' ? 1 : 'VBUSEN_A');
+    expect(
+      target === 'rtl'
+        ? bench.board.scheduler.outputs.value[CHIP_SIGNALS.outputs.get('VBUSEN_A').slot]
+        : outcome,
+    ).toBe(target === 'rtl' ? 1 : 'VBUSEN_A');
   });
 
   test('a pin that is wrong only while the clock is low fails', async () => {
@@ -66,10 +75,14 @@ test('a replay and an exported testbench drive XI too, and a replay sees the low
   const [vector, good, bad] = ['run.jsonl', 'good.json', 'bad.json'].map((name) => join(folder, name));
   [good, bad].forEach((path, fault) => writeFileSync(path, JSON.stringify(crystalChip(fault))));
   const writer = new VectorWriter(vector, CHIP_SIGNALS, { design: CHIP_DESIGN });
-  await run({ target: 'model' }, (bench) => (bench.board.scheduler.timeline.sinks.push(writer), switchCrystal(bench)));
+  await run(
+    { target: 'model' },
+    (bench) => (bench.board.scheduler.timeline.sinks.push(writer), switchCrystal(bench)),
+  );
   writer.finish();
 
-  const replayed = async (rtl) => (await replayVectors([vector], { rtl, out: join(folder, 'out') })).tests[0];
+  const replayed = async (rtl) =>
+    (await replayVectors([vector], { rtl, out: join(folder, 'out') })).results[0];
   expect(await replayed(good)).toMatchObject({ state: 'passed' });
   expect(await replayed(bad)).toMatchObject({ state: 'failed', errors: [{ signal: 'XINT' }] });
   await exportVector(vector, { format: 'sv', rtl: good, out: join(folder, 'export') });
@@ -86,13 +99,21 @@ describe.skipIf(!COSIM_NEW_VERILATOR)('with "timing"', () => {
   const readRevision = async (bench) => {
     for (let i = 0; i < 20; i++) await bench.cpu.read8('RevisionNum').then(() => bench.wait(3));
   };
-  const slowPads = (valid, hold, cvdd?) => ({ ...fixture('slow_pads'), timing: true, tie: { valid, hold }, cvdd });
-
-  test.for([undefined, 'shortest-strobe'])('the verdict gives the margins of §8.4.3.1 (bus times: %s)', async (busTimes) => {
-    const { sections } = await run({ target: 'follow', rtl: slowPads(33, 4), busTimes }, readRevision);
-    const worst = Object.entries(sections.times.margins).map(([symbol, { worstNs }]) => [symbol, worstNs]);
-    expect(Object.fromEntries(worst)).toEqual({ trbd: 1, trdf: 2, trdh: 1, trbh: 6 });
+  const slowPads = (valid, hold, cvdd?) => ({
+    ...fixture('slow_pads'),
+    timing: true,
+    tie: { valid, hold },
+    cvdd,
   });
+
+  test.for([undefined, 'shortest-strobe'])(
+    'the verdict gives the margins of §8.4.3.1 (bus times: %s)',
+    async (busTimes) => {
+      const { sections } = await run({ target: 'follow', rtl: slowPads(33, 4), busTimes }, readRevision);
+      const worst = Object.entries(sections.times.margins).map(([symbol, { worstNs }]) => [symbol, worstNs]);
+      expect(Object.fromEntries(worst)).toEqual({ trbd: 1, trdf: 2, trdh: 1, trbh: 6 });
+    },
+  );
 
   test.for([
     ['trdf', 36, 4],
@@ -101,18 +122,25 @@ describe.skipIf(!COSIM_NEW_VERILATOR)('with "timing"', () => {
     ['trbh', 33, 11],
   ])('%s fails with trdf at %i ns and trdh at %i', async ([subject, ...pads]) => {
     const rtl = slowPads(...pads);
-    expect(await run({ target: 'follow', rtl, busTimes: 'shortest-strobe' }, readRevision)).toMatchObject({ subject });
+    expect(await run({ target: 'follow', rtl, busTimes: 'shortest-strobe' }, readRevision)).toMatchObject({
+      subject,
+    });
   });
 
   test('the 1.8 V table allows its shorter strobe, and the other does not', async () => {
     const busTimes = { setup: 6, strobe: 37, hold: 18, cycle: 75 };
     const read = (cvdd) => run({ target: 'follow', rtl: slowPads(29, 4, cvdd), busTimes }, readRevision);
     expect(await read('1.8V')).toMatchObject({ breaches: 0 });
+    expect((await read(undefined)).message).toContain('75 of 80 ns');
+    busTimes.cycle = 80;
     expect((await read(undefined)).message).toContain('low for only 37.0 of 40 ns');
   });
 
   test('the ASIC example fails with a slow pad', async () => {
-    const rtl = { ...loadRtlConfig(packagePath('examples/asic/rtl-chip.json')), parameters: { CD_PAD_DELAY: 9 } };
+    const rtl = {
+      ...loadRtlConfig(packagePath('examples/asic/rtl-chip.json')),
+      parameters: { CD_PAD_DELAY: 9 },
+    };
     const { message } = await run({ target: 'follow', rtl }, readRevision);
     expect(message).toMatch(/trbh.* was 11 ns .* at most 10 ns/);
   });

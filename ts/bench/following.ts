@@ -39,7 +39,7 @@ export class Following extends Follow {
     private readonly timed: TimedTraces | undefined,
   ) {
     const { latencies, cvdd } = design.config;
-    super(new Judge({ ...options, latencies, trueTimes: timed && { is1V8: cvdd === '1.8V' } }));
+    super(new Judge({ ...options, latencies, trueTimes: timed && { is1V8: cvdd === '1.8V', isLive: true } }));
     this.crystal = CrystalFollower.of(design.table, simulator);
     const registers = hasUsbCore
       ? REGISTER_IN_SLOT.flatMap(({ name }, slot) => (design.outputs.has(name) ? [] : slot))

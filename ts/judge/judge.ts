@@ -149,7 +149,7 @@ export class Judge implements JudgeContext, Parts {
     const statuses = (this.statuses = new StatusRaces(this, pending, doubts));
     this.interrupts = new Interrupts(this, pending, doubts);
     this.power = new PowerTransition(this, pending);
-    this.losses = new Losses(this, this, options.rules);
+    this.losses = new Losses(this, this, options.rules, options.trueTimes?.isLive ?? false);
     this.times = new PinTimes(this, options.rules, options.trueTimes);
     this.fifos = new FifoLevels(this, pending, doubts, () => this.ide);
     this.ide = new IdeMonitor(this, this);

@@ -24,6 +24,7 @@ export class Losses implements RuleLog {
     private readonly context: JudgeContext,
     private readonly parts: Parts,
     private readonly log: RuleLog,
+    private readonly isLive: boolean,
   ) {}
 
   loseAll(what: string): void {
@@ -32,7 +33,7 @@ export class Losses implements RuleLog {
   }
 
   breach(rule: Rule, subject: string, detail: string): void {
-    if (this.context.hasTrueTimes && COUNTED_IN_CYCLES.includes(rule)) return;
+    if (this.context.hasTrueTimes && !this.isLive && COUNTED_IN_CYCLES.includes(rule)) return;
     // Where the model has lost track, it would blame firmware for its own guesses.
     const wasAllLost = this.isAllLost;
     const isSure = this.spoil(rule, subject);

@@ -21,6 +21,8 @@ export const DRIVE_TIMING: Rule = {
 export interface TrueTimes {
   /** Holds the chip to the tighter table of §8.4.3.2. */
   readonly is1V8?: boolean;
+  /** The times are exact, so the model's own rules can time the strobes and XRESET. */
+  readonly isLive?: boolean;
   /** The step of the time stamps. A limit is met if it is missed by less. */
   readonly resolutionNs?: number;
 }

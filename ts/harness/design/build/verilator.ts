@@ -27,7 +27,7 @@ const KEYWORD_HINT =
   'If a .v file uses a SystemVerilog keyword as a name, add "+1364-2005ext+v" to "verilatorArgs".';
 
 /** Older releases hang or lose events in designs with delays. */
-const TIMING_SINCE = 5.02;
+const TIMING_SINCE = 5.052;
 
 export const FOREIGN_SOURCE = /\.(c|cc|cpp)$/;
 
