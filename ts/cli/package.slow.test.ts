@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -103,7 +103,7 @@ test('from the tarball, `cosim init` leaves a project that passes, type-checks a
   ]);
   expect(stdout.trim().split('\n')).toEqual([expect.stringMatching(/^typo.ts.*"Nope"/)]);
 
-  const entries = ['', '/agents', '/firmware', '/harness'];
+  const entries = ['', '/agents', '/firmware', '/harness', '/tools'];
   write('entries.ts', entries.map((entry) => `import 's1r72v05-cosim${entry}';`).join('\n'));
   const withLibraries = options.filter((option) => option !== '--skipLibCheck');
   const checked = await run(packagePath('node_modules/.bin/tsc'), [...withLibraries, 'entries.ts']);
@@ -119,3 +119,42 @@ test.for([
   if (flags.length > 0) rmSync(join(installed, 'dist'), { recursive: true, force: true });
   expectComparedRun(await npx('cosim', 'run', '--json', 'fifo'));
 });
+
+const OWN_VITEST = `import { test } from 's1r72v05-cosim/vitest'; import { createBench } from 's1r72v05-cosim';
+  const switchOn = async (bench) => { await bench.cpu.write8('H_USB_Control', 0x80); await bench.wait(5); };
+  test('passes', ({ bench }) => bench.wait(5));
+  test('is skipped', ({ bench }) => bench.drive('VBUS_B', 1));
+  test.fails('mismatches', ({ bench }) => switchOn(bench));
+  test('is not finished', async () => switchOn(await createBench()));`;
+
+test.for([
+  ['pnpm', ['pnpm@10', 'add', '--dangerously-allow-all-builds'], 'vitest@3'],
+  // vitest 5 does not run on Node 20.
+  [
+    'yarn',
+    ['yarn@1', 'add', '--ignore-engines'],
+    Number.parseInt(process.versions.node) >= 22 ? 'vitest@5' : 'vitest@4.0',
+  ],
+])(
+  "%s installs it, and benches run under the project's own vitest, on its rtl.json",
+  async ([, add, vitest]) => {
+    const { run, write } = project({ 'package.json': '{ "type": "module" }', 'a.test.ts': OWN_VITEST });
+    const deaf = [packagePath('ts/bench/fixtures/deaf.sv')];
+    write(
+      'rtl.json',
+      JSON.stringify({
+        ...JSON.parse(readFileSync(packagePath('ts/bench/fixtures/rtl.json'), 'utf8')),
+        sources: deaf,
+      }),
+    );
+    const registry = execFileSync('npm', ['config', 'get', 'registry'], { encoding: 'utf8' }).trim();
+    await expectSuccess(run('npx', ['--yes', ...add, sources.tarball, vitest], { YARN_REGISTRY: registry }));
+    const plain = await run('node_modules/.bin/vitest', ['run', '--testTimeout', '600000'], {
+      NO_COLOR: '1',
+    });
+    expect(plain.stdout, plain.stderr).toContain('2 failed | 1 passed | 1 skipped');
+    expect(plain.stdout + plain.stderr).toContain('checking rtl.json');
+    const { stdout } = await run('node_modules/.bin/cosim', ['run', '--json']);
+    expect(JSON.parse(stdout)).toMatchObject({ failed: 2, passed: 1, skipped: 1 });
+  },
+);

@@ -99,3 +99,22 @@ test('no verdict outlasts a change, and RTL or a testbench that fails gets no sc
   write('testbenches/length.ts', 'export const CYCLES = -1;');
   expect(await mutate(...unread)).toMatchObject(refused(/^The testbenches must pass/));
 });
+
+test('under follow, a test that fails on the unmutated RTL catches nothing', async () => {
+  const { mutate, write } = lamp();
+  write(
+    'testbenches/fails.test.ts',
+    `${IMPORTS}\ntest('switches on', async ({ bench }) => { await bench.cpu.write8('H_USB_Control', 0x80); await bench.wait(50); });`,
+  );
+  const places = ['level.svh', 'lamp.sv:4-5'].flatMap((place) => ['--at', place]);
+  const { report, stderr } = await mutate('--target', 'follow', ...places);
+  expect(report.run, stderr).toMatchObject({
+    target: 'follow',
+    failing: ['testbenches/fails.test.ts > switches on'],
+  });
+  expect(report.mutants).toMatchObject([
+    { line: 4, state: 'survived' },
+    { line: 5, state: 'unbuilt' },
+    { file: 'level.svh', state: 'caught', by: 'testbenches/idle.test.ts > idle' },
+  ]);
+});

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
@@ -64,4 +64,19 @@ test('selection.txt narrows the set, and a file saved with CRLF is not stale', a
     code: 2,
     error: { message: expect.stringContaining('"time > four" selects no test') },
   });
+});
+
+test('record removes no vector of a set below the folder, behind a link, or renamed', async () => {
+  const { folder, record, change, list } = recorder(testbench(writes('one', 1), writes('two', 2)));
+  await record();
+  const at = (path) => join(folder, path);
+  const [, two] = list();
+  cpSync(at('v/time'), at('elsewhere/time'), { recursive: true });
+  cpSync(at('elsewhere'), at('v/release'), { recursive: true });
+  cpSync(at(`v/${two}`), at('v/time/mine-beef.jsonl'));
+  symlinkSync(at('elsewhere'), at('v/team'));
+  const before = list();
+  change(writes('one', 1));
+  await record();
+  expect(list()).toEqual(before.filter((path) => path !== two));
 });

@@ -38,8 +38,19 @@ test.for([
   expect(readdirSync(join(user.folder, 'tmp'))).toEqual(['.keep']);
 });
 
-test('workers end when the runner is killed outright', async () => {
-  expect(await stopWhenBusy(project({ 'a.test.ts': BUSY }), ['--target', 'model'], 'SIGKILL')).toBeNull();
+test.for([
+  ['simulate', BUSY],
+  ['loop without await', HUNG],
+])('workers that %s end when the command is killed outright', async ([, text]) => {
+  expect(await stopWhenBusy(project({ 'a.test.ts': text }), ['--target', 'model'], 'SIGKILL')).toBeNull();
+});
+
+test('a worker that loops without await ends when its own parent is killed', async () => {
+  const { cosim, read } = project({
+    'a.test.ts': HUNG.replace('for (;;)', "process.kill(process.ppid, 'SIGKILL'); for (;;)"),
+  });
+  expect((await cosim(['run', '--target', 'model'])).code).toBe(2);
+  await vi.waitFor(() => expect(isRunning(read('pid'))).toBe(false), { timeout: 20_000 });
 });
 
 test('Ctrl-C leaves waveforms that GTKWave reads', async () => {
