@@ -113,7 +113,8 @@ export function findEffects(netlist: TreeNode, importsDpi: boolean): Effects {
       if (tag === 'display' && children.length > 1) reasons.add(FILES);
       if (/assign|^(cond|concat|replicate|port|arg)$/.test(tag) && children.some(isX)) reasons.add(ASSIGNS_X);
       const isConstant = constants.has(name) && !variables.has(name);
-      if (/^(varx?ref|membersel)$/.test(tag) && !isConstant && !isPlain(dtype_id)) reasons.add(HEAP);
+      if (/^(varx?ref|membersel)$/.test(tag) && !isConstant && !next.isPrinted && !isPlain(dtype_id))
+        reasons.add(HEAP);
       if (/^(func|task)$/.test(tag) && importsDpi && children.every((child) => child.tag === 'var'))
         reasons.add(FOREIGN);
       if (/^(funcref|taskref|methodcall|new)$/.test(tag) && !called.has(name)) {

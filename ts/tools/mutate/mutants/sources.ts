@@ -57,7 +57,7 @@ export class Sources {
     const isHeader = (path: string): number => Number(!/\.s?v$/.test(path));
     for (const path of [...config.sources, ...found.toSorted((a, b) => isHeader(a) - isHeader(b))]) {
       const isCovered = this.read.has(path) && (this.roots.includes(path) || !config.sources.includes(path));
-      if (isCovered || FOREIGN_SOURCE.test(path) || path.endsWith('.vlt')) continue;
+      if (isCovered || FOREIGN_SOURCE.test(path) || /\.(vlt|vhdl?)$/i.test(path)) continue;
       this.roots.push(path);
       this.preprocess(path, []);
     }
