@@ -1,6 +1,6 @@
 // The manual has timings set before a transfer, but does not lock them. Values that suit the drive's mode lose no data.
-import { test } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
+import { ofOurChip } from '../testing/latencies.js';
 import {
   ACTIVE_IDE,
   bringUpDisk,
@@ -15,7 +15,7 @@ import {
 
 const options = (...bits) => bits.map((each) => ACTIVE_IDE | SWAP | each);
 
-test.for([
+ofOurChip().for([
   ['pio4', 'IDE_Tmod', [0x22, 0x10, 0x44]],
   ['mwdma2', 'IDE_Tmod', [0x21, 0x10, 0x43]],
   ['mwdma2', 'IDE_Config_1', options(INTERLOCK, DELAY_STROBE, 0)],

@@ -1,6 +1,7 @@
+import { UsbDeviceFirmware } from 's1r72v05-cosim/firmware';
 import { test } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
-import { MAX_PACKET, NO_BYTES, transactions } from './testing/device.js';
+import { MAX_PACKET, NO_BYTES, plugIn, transactions } from './testing/device.js';
 import { runDevice } from './testing/firmware.js';
 
 const GET_STATUS = { requestType: 0x80, request: 0x00, length: 2 };
@@ -122,4 +123,16 @@ test('the firmware follows a suspend, wakes the PC, and enumerates again after a
   await usbHost.connect({ speed: 'full' });
   await usbHost.enumerate();
   expect([device.speed, device.configuration]).toEqual(['full', 1]);
+});
+
+test('the PC enumerates again after the driver was unloaded and loaded', async ({ bench }) => {
+  const { usbHost } = bench;
+  await plugIn(bench);
+  await bench.cpu.write8('D_NegoControl', 0x00);
+  await bench.cpu.write8('D_XcvrControl', 0x41);
+  await bench.wait('1us');
+  const device = new UsbDeviceFirmware(bench, { endpoints: [] });
+  void bench.spawn(() => bench.wait('50ms').then(() => device.run()));
+  await usbHost.enumerate();
+  expect([usbHost.speed, device.configuration]).toEqual(['high', 1]);
 });

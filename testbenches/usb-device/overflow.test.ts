@@ -1,11 +1,11 @@
 import { dataPacket, tokenPacket } from 's1r72v05-cosim/agents';
 import { clearFifo, joinFifo } from 's1r72v05-cosim/firmware';
-import { testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
+import { ofOurChip } from '../testing/latencies.js';
 import { empty, enable, fill, plugInWithAreas } from './testing/device.js';
 
 // The endpoint looks for room at the token, and the CPU breaks the rules by taking some of it afterwards.
-testWith({ rules: 'off' })('a packet that no longer fits leaves the older data alone', async ({ bench }) => {
+ofOurChip({ rules: 'off' })('a packet that no longer fits leaves the older data alone', async ({ bench }) => {
   await plugInWithAreas(bench, 'full');
   await enable(bench, 'EPa', 0x01);
   for (let delay = 150; delay < 260; delay += 10) {

@@ -48,9 +48,12 @@ export class Losses implements RuleLog {
     else if (isWrite) {
       const slots = [index & ~1, index | 1].map((at) => SLOT_OF_INDEX[at]).filter((slot) => slot >= 0);
       const isPlain = (slot: number): boolean => {
-        const { masks } = REGISTER_IN_SLOT[slot];
+        const { masks, name } = REGISTER_IN_SLOT[slot];
+        // A DMA channel acts on its settings without a hook.
         return (
-          (masks.go | masks.pulse) === 0 && !chip.context.registers.writeHooks[REGISTER_IN_SLOT[slot].index]
+          !name.startsWith('DMA') &&
+          (masks.go | masks.pulse) === 0 &&
+          !chip.context.registers.writeHooks[REGISTER_IN_SLOT[slot].index]
         );
       };
       if (

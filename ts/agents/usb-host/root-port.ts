@@ -54,6 +54,11 @@ export class RootPort {
     this.end = cable.plug('host', { onLine: (line) => this.followLine(line) });
   }
 
+  /** The device has left the lines, but not yet for long enough to count as gone. */
+  get mayLoseDevice(): boolean {
+    return this.detachTimer !== undefined;
+  }
+
   async connect(speed: DeviceSpeed): Promise<void> {
     if (speed !== 'high' && speed !== 'full') {
       throw new InputError(`The PC's port is "high" or "full" speed, not "${speed}".`);
@@ -76,6 +81,7 @@ export class RootPort {
   async reset(duration: Duration): Promise<void> {
     const cycles = toCycles(duration, CLOCK_HZ);
     this.require('reset', 'powered', 'running', 'suspended', 'resuming');
+    this.detachTimer?.cancel();
     await this.link.stop('fail');
     this.link.speed = 'full';
     this.chirpStart = Infinity;
@@ -89,6 +95,7 @@ export class RootPort {
   async suspend(): Promise<void> {
     this.require('suspend', 'running');
     await this.link.stop('wait');
+    if (this.state === 'powered') return;
     this.end.set({ terminated: false });
     this.enter('suspended');
   }

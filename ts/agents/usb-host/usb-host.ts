@@ -132,6 +132,8 @@ export class UsbHost {
   /** Waits for the pull-up and 100 ms more, resets the device, and addresses and configures it. */
   async enumerate(address = 1): Promise<EnumeratedDevice> {
     const { scheduler } = this.board;
+    if (this.port.mayLoseDevice)
+      await scheduler.until(() => !this.port.mayLoseDevice, 'the USB device to leave');
     if (this.state === 'powered') {
       await scheduler.until(() => this.line === 'J', "the USB device's pull-up", ATTACH_LIMIT);
       await scheduler.wait(DEBOUNCE);
