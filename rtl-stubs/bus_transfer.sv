@@ -5,30 +5,52 @@ module bus_transfer
   import bus_pkg::*;
   import fifo_pkg::*;
 (
-    input logic clk,
-    input logic rst,
+    input  logic        clk,                // 60 MHz, in every power state
+    input  logic        rst,                // Synchronous reset: XRESET, or AllReset
 
-    input logic       reg_read,
-    input logic [9:0] read_index,
-    input logic       reg_write,
-    input write_t     write,
-    input logic       bus8,
-    input logic       clocked,
+    // From cpu_bus and write_locks
+    input  logic        reg_read,           // A register read starts at this edge
+    input  logic [9:0]  read_index,         // Its register; on a 16-bit bus, the word's odd one
+    input  logic        reg_write,          // A register write takes effect at this edge
+    input  write_t      write,              // That write, narrowed to the bits that may change
+    input  logic [1:0]  dma_read,           // For each channel: a DMA read starts at this edge
+    input  logic [1:0]  dma_write,          // For each channel: a DMA write starts at this edge
+    input  logic [1:0]  dma_lanes,          // The bytes that a DMA write carries, the first in bit 1
+    input  logic [15:0] dma_data,           // A DMA write's data, the first byte on top
 
-    input logic [ 1:0] dma_read, dma_write, dma_lanes,
-    input logic [15:0] dma_data,
-    input logic [ 1:0] dma_dir, dma_free_run,
-    input logic [31:0] dma0_count, dma1_count,
+    // From register_file
+    input  logic        bus8,               // The bus has 8 bits
+    input  logic [1:0]  dma_dir,            // Dir of DMA1, DMA0: 1 reads the FIFO
+    input  logic [1:0]  dma_free_run,       // FreeRun of DMA1, DMA0
 
-    input logic  [3:0] cpu_wr_owner, cpu_rd_owner, dma0_owner, dma1_owner,
-    input fifo_t       cpu_wr_view, cpu_rd_view, dma0_view, dma1_view,
+    // From power_manager
+    input  logic        clocked,            // The state is Active60, ActDevice or ActHost
 
-    output logic        fifo_read,  // The read that starts gets its data from the RAM
-    output logic [ 3:0] bus_read_fifo, bus_write_fifo,
-    output logic [ 1:0] bus_read_bytes, bus_write_bytes,
-    output logic [12:0] bus_read_address, bus_write_address,
-    output logic [15:0] bus_write_data,
-    output logic [15:0] ram_wr_address
+    // From the two dma_channels
+    input  logic [31:0] dma0_count,         // DMA0_Count
+    input  logic [31:0] dma1_count,         // DMA1_Count
+
+    // From port_selector
+    input  logic [3:0]  cpu_wr_owner,       // The FIFO that is joined to CPU_Wr, or NO_FIFO
+    input  logic [3:0]  cpu_rd_owner,       // The FIFO that is joined to CPU_Rd, or NO_FIFO
+    input  logic [3:0]  dma0_owner,         // The FIFO that is joined to DMA0, or NO_FIFO
+    input  logic [3:0]  dma1_owner,         // The FIFO that is joined to DMA1, or NO_FIFO
+
+    // From fifo_bank
+    input  fifo_t       cpu_wr_fifo_state,  // Counts and pointers of the FIFO that is joined to CPU_Wr
+    input  fifo_t       cpu_rd_fifo_state,  // Counts and pointers of the FIFO that is joined to CPU_Rd
+    input  fifo_t       dma0_fifo_state,    // Counts and pointers of the FIFO that is joined to DMA0
+    input  fifo_t       dma1_fifo_state,    // Counts and pointers of the FIFO that is joined to DMA1
+
+    output logic        fifo_read,          // The read that starts gets its data from a FIFO
+    output logic [3:0]  bus_read_fifo,      // The FIFO that the CPU bus reads at this edge
+    output logic [3:0]  bus_write_fifo,     // The FIFO that the CPU bus writes at this edge; NO_FIFO for the door
+    output logic [1:0]  bus_read_bytes,     // How many bytes the CPU bus reads from a FIFO at this edge
+    output logic [1:0]  bus_write_bytes,    // How many bytes the CPU bus writes to the RAM at this edge
+    output logic [12:0] bus_read_address,   // The RAM address of the first byte read
+    output logic [12:0] bus_write_address,  // The RAM address of the first byte written
+    output logic [15:0] bus_write_data,     // The bytes written, the first on top
+    output logic [15:0] ram_wr_address      // RAM_WrAdrs
 );
   // How far a port can go in one direction.
   typedef struct packed {
@@ -42,22 +64,22 @@ module bus_transfer
   endfunction
 
   // `dma` has a bit for each channel, and none set for the CPU's own port.
-  function automatic port_t port_for(input logic [1:0] dma, input logic drains);
+  function automatic port_t port_for(input logic [1:0] dma, input logic is_read);
     logic [3:0] fifo;
     /* verilator lint_off UNUSEDSIGNAL */
-    fifo_t view;
+    fifo_t fifo_state;
     /* verilator lint_on UNUSEDSIGNAL */
     logic [1:0] bytes;
 
-    if (dma[0]) {fifo, view} = {dma0_owner, dma0_view};
-    else if (dma[1]) {fifo, view} = {dma1_owner, dma1_view};
-    else if (drains) {fifo, view} = {cpu_rd_owner, cpu_rd_view};
-    else {fifo, view} = {cpu_wr_owner, cpu_wr_view};
+    if (dma[0]) {fifo, fifo_state} = {dma0_owner, dma0_fifo_state};
+    else if (dma[1]) {fifo, fifo_state} = {dma1_owner, dma1_fifo_state};
+    else if (is_read) {fifo, fifo_state} = {cpu_rd_owner, cpu_rd_fifo_state};
+    else {fifo, fifo_state} = {cpu_wr_owner, cpu_wr_fifo_state};
 
-    bytes = at_most(2'd2, {19'd0, drains ? view.count : view.free});
+    bytes = at_most(2'd2, {19'd0, is_read ? fifo_state.count : fifo_state.free});
     if ((dma & ~dma_free_run) != '0) bytes = at_most(bytes, dma[0] ? dma0_count : dma1_count);
-    if ((dma & (drains ? ~dma_dir : dma_dir)) != '0) bytes = '0;
-    return {fifo, drains ? view.read : view.write, bytes};
+    if ((dma & (is_read ? ~dma_dir : dma_dir)) != '0) bytes = '0;
+    return {fifo, is_read ? fifo_state.read : fifo_state.write, bytes};
   endfunction
 
   // `lanes` has the first byte's in bit 1.

@@ -4,64 +4,69 @@ module cpu_bus
   import s1r72v05_pkg::*;
   import bus_pkg::*;
 (
-    input logic clk,
-    input logic rst,
+    input  logic        clk,                 // 60 MHz, in every power state
+    input  logic        rst,                 // Synchronous reset: XRESET, or AllReset
+    input  logic        checks_on,           // The chip has been reset, so assertions hold
 
-    input logic        XRESET,
-    input logic        XCS,
-    input logic        XRD,
-    input logic        XWRL,
-    input logic        XWRH,
-    input logic        XBEL,
-    input logic        XDACK0,
-    input logic        XDACK1,
-    input logic [ 8:1] CA,
-    input logic [15:0] CD_i,
+    // From the pins
+    input  logic        XRESET,              // Reset, active low
+    input  logic        XCS,                 // Chip select, active low
+    input  logic        XRD,                 // Read strobe, active low
+    input  logic        XWRL,                // Write strobe of CD[7:0], or the only one; active low
+    input  logic        XWRH,                // Write strobe or byte enable of CD[15:8], active low
+    input  logic        XBEL,                // Byte enable of CD[7:0], active low; A0 on the 8-bit bus
+    input  logic        XDACK0,              // DMA0's acknowledge
+    input  logic        XDACK1,              // DMA1's acknowledge
+    input  logic [8:1]  CA,                  // CPU word address
+    input  logic [15:0] CD_i,                // CPU data, as on the pads
 
-    input logic       cpu_endian,
-    input logic       byte_enable_mode,
-    input logic       bus8,
-    input logic       host_mode,
-    input logic       dack_level,
-    input logic       cs_mode,
-    input logic [1:0] dma_by_acknowledge,
-    input logic [1:0] dma_by_address,
+    // From register_file
+    input  logic        cpu_endian,          // ChipConfig.CPU_Endian: the next read of 0xB9 turns the swap on
+    input  logic        byte_enable_mode,    // The bus has one write strobe, and byte enables
+    input  logic        bus8,                // The bus has 8 bits
+    input  logic        host_mode,           // HostDeviceSel.HOSTxDEVICE
+    input  logic        dack_level,          // ChipConfig.DACK_Level: XDACK is active high
+    input  logic        cs_mode,             // ChipConfig.CS_Mode: XDACK counts only with XCS
 
-    // A register read starts. In the 16-bit modes its index is that of the word's odd byte.
-    output logic       reg_read,
-    output logic [9:0] read_index,
+    // From the two dma_channels
+    input  logic [1:0]  dma_by_acknowledge,  // For each channel: it is live, and XDACK marks its accesses
+    input  logic [1:0]  dma_by_address,      // For each channel: it is live, and its data ports mark its accesses
 
-    // A register write is under way, or takes effect.
-    output logic        write_pending,
-    output logic        reg_write,
-    output logic [ 8:0] write_word,
-    output logic [ 1:0] write_lanes,
-    output logic [15:0] write_data,
+    // From bus_transfer
+    input  logic        fifo_read,           // The read that starts gets its data from a FIFO
 
-    // A DMA access starts; a channel had one under way at the last edge.
-    output logic [ 1:0] dma_read,
-    output logic [ 1:0] dma_write,
-    output logic [ 1:0] dma_under_way,
-    output logic [ 1:0] dma_lanes,
-    output logic [15:0] dma_data,
+    // From fifo_ram
+    input  logic [15:0] fifo_data,           // The data of the last read from a FIFO
 
-    input  logic        fifo_read,
-    input  logic [15:0] fifo_data,
-    input  logic [15:0] register_data,
-    output logic [15:0] cd,
-    output logic [ 1:0] cd_enable
+    // From register_port
+    input  logic [15:0] register_data,       // The data of the last register read
+
+    output logic        reg_read,            // A register read starts at this edge
+    output logic [9:0]  read_index,          // Its register; on a 16-bit bus, the word's odd one
+    output logic        write_pending,       // A register write is under way
+    output logic        reg_write,           // A register write takes effect at this edge
+    output logic [8:0]  write_word,          // Its register index, halved
+    output logic [1:0]  write_lanes,         // Which of its bytes are written, the even one in bit 1
+    output logic [15:0] write_data,          // Its data, the even byte on top
+    output logic [1:0]  dma_read,            // For each channel: a DMA read starts at this edge
+    output logic [1:0]  dma_write,           // For each channel: a DMA write starts at this edge
+    output logic [1:0]  dma_under_way,       // For each channel: it had an access under way at the last edge
+    output logic [1:0]  dma_lanes,           // The bytes that a DMA write carries, the first in bit 1
+    output logic [15:0] dma_data,            // A DMA write's data, the first byte on top
+    output logic [15:0] cd,                  // Read data for CD
+    output logic [1:0]  cd_enable            // Drives CD[15:8], CD[7:0]
 );
   // Whose an access is: one bit at most.
   localparam logic [2:0] NOBODY = 3'b000, DMA0 = 3'b001, DMA1 = 3'b010, REGISTERS = 3'b100;
 
-  logic        swap;
+  logic        swap;            // The bus swap is in force
   logic [ 1:0] acknowledged;
   logic [ 2:0] reader, writer;  // As of the last edge
   logic [ 2:0] read_start, write_start;
-  logic        read_from_fifo, read_crossed;
-  logic [ 1:0] held_lanes;
-  logic [15:0] held_data;
-  logic        held_crossed;
+  logic        read_from_fifo, read_swapped;
+  logic [ 1:0] sampled_lanes;
+  logic [15:0] sampled_data;
+  logic        write_swapped;
 
   function automatic logic [8:0] pin_word();
     return host_mode && {1'b0, CA} >= FIRST_BANKED[9:1] ? {1'b0, CA} + HOST_OFFSET[9:1] : {1'b0, CA};
@@ -76,8 +81,8 @@ module cpu_bus
     return bus8 ? {2{CD_i[7:0]}} : CD_i;
   endfunction
 
-  function automatic logic [1:0] swap_lanes_if(input logic crossed, input logic [1:0] lanes);
-    return crossed ? {lanes[0], lanes[1]} : lanes;
+  function automatic logic [1:0] swap_lanes_if(input logic swapped, input logic [1:0] lanes);
+    return swapped ? {lanes[0], lanes[1]} : lanes;
   endfunction
 
   // Who gets an access that starts now, given each channel's data port for its direction.
@@ -109,12 +114,12 @@ module cpu_bus
   end
 
   assign reg_read = read_start == REGISTERS;
-  assign cd = swap_if(read_crossed, read_from_fifo ? fifo_data : register_data);
+  assign cd = swap_if(read_swapped, read_from_fifo ? fifo_data : register_data);
 
   assign write_pending = writer == REGISTERS;
   assign reg_write = write_pending && !writing && !rst;
-  assign write_lanes = swap_lanes_if(held_crossed, held_lanes);
-  assign write_data = held_crossed ? {held_data[7:0], held_data[15:8]} : held_data;
+  assign write_lanes = swap_lanes_if(write_swapped, sampled_lanes);
+  assign write_data = write_swapped ? {sampled_data[7:0], sampled_data[15:8]} : sampled_data;
 
   assign dma_read = read_start[1:0];
   assign dma_write = write_start[1:0];
@@ -130,36 +135,45 @@ module cpu_bus
     if (!reading) begin
       reader <= NOBODY;
       cd_enable <= '0;
-      {read_from_fifo, read_crossed} <= '0;
+      {read_from_fifo, read_swapped} <= '0;
     end else if (reader == NOBODY) begin
       reader <= read_start;
       cd_enable <= {!bus8, 1'b1};
       read_from_fifo <= fifo_read;
-      if (bus8) read_crossed <= fifo_read || !XBEL;
-      else if (swap && !fifo_read) read_crossed <= !word_keeps_lanes(read_index[9:1]);
-      else read_crossed <= swap;
+      if (bus8) read_swapped <= fifo_read || !XBEL;
+      else if (swap && !fifo_read) read_swapped <= !word_keeps_lanes(read_index[9:1]);
+      else read_swapped <= swap;
     end
   end
 
   always_ff @(posedge clk) begin
     if (!writing) begin
       writer <= NOBODY;
-      held_lanes <= '0;
+      sampled_lanes <= '0;
     end else begin : sample
       logic [ 8:0] word;
       logic [ 1:0] lanes;
       logic [15:0] data;
 
-      word  = pin_word();
+      word = pin_word();
       lanes = pin_lanes();
-      data  = pin_data();
+      data = pin_data();
       if (writer == NOBODY) writer <= write_start;
       write_word <= word;
-      held_lanes <= bus8 ? lanes : lanes | held_lanes;
-      if (lanes[1]) held_data[15:8] <= data[15:8];
-      if (lanes[0]) held_data[7:0] <= data[7:0];
-      if (swap && !bus8) held_crossed <= !word_keeps_lanes(word);
-      else held_crossed <= 1'b0;
+      sampled_lanes <= bus8 ? lanes : lanes | sampled_lanes;
+      if (lanes[1]) sampled_data[15:8] <= data[15:8];
+      if (lanes[0]) sampled_data[7:0] <= data[7:0];
+      if (swap && !bus8) write_swapped <= !word_keeps_lanes(word);
+      else write_swapped <= 1'b0;
     end
   end
+
+`ifndef SYNTHESIS
+  always @(posedge clk) begin
+    assert (!checks_on || (reader & reader - 3'd1) == '0 && (writer & writer - 3'd1) == '0)
+    else $error("An access has two owners");
+    assert (!checks_on || (cd_enable != '0) == (reader != NOBODY))
+    else $error("CD must be driven during a read, and only then");
+  end
+`endif
 endmodule

@@ -4,19 +4,23 @@ module endpoint_control
   import s1r72v05_pkg::*;
   import bus_pkg::*;
 (
-    input logic clk,
-    input logic rst,
+    input  logic        clk,                // 60 MHz, in every power state
+    input  logic        rst,                // Synchronous reset: XRESET, or AllReset
 
-    input logic   reg_write,
-    input write_t write,
-    input logic   protect_ep0,
+    // From cpu_bus and write_locks
+    input  logic        reg_write,          // A register write takes effect at this edge
+    input  write_t      write,              // That write, narrowed to the bits that may change
 
-    input logic [ 7:0] core_quad,
-    input logic [31:0] core_set,
-    input logic [31:0] core_clear,
-    input logic [ 4:0] core_busy,
+    // From register_file
+    input  logic        protect_ep0,        // ProtectEP0: locks EP0's ForceNAK and ForceSTALL
 
-    output logic [39:0] endpoint_controls
+    // From the USB core
+    input  logic [7:0]  core_quad,          // Which four aligned registers the USB core changes
+    input  logic [31:0] core_set,           // The bits that it sets there, first register on top
+    input  logic [31:0] core_clear,         // The bits that it clears there
+    input  logic [4:0]  core_busy,          // A transaction is under way on EPc, EPb, EPa, EP0 OUT, EP0 IN
+
+    output logic [39:0] endpoint_controls   // The control registers of EPc, EPb, EPa, EP0 OUT, EP0 IN
 );
   localparam logic [49:0] INDEXES = {
     A_D_EPcControl, A_D_EPbControl, A_D_EPaControl, A_D_EP0ControlOUT, A_D_EP0ControlIN
@@ -26,16 +30,16 @@ module endpoint_control
   localparam int NAK = B_D_EPaControl_ForceNAK;
   localparam int STALL = B_D_EPaControl_ForceSTALL;
 
-  logic [4:0] held_back;  // A ForceNAK that waits for the end of a transaction
+  logic [4:0] nak_deferred;  // A ForceNAK that waits for the end of a transaction
 
-  // What a write does to one of the registers. It returns ForceNAK's new `held_back` above the new value.
-  function automatic logic [8:0] after_write(input logic [9:0] index, input logic [7:0] value, input logic held,
+  // What a write does to one of the registers. It returns ForceNAK's new `nak_deferred` above the new value.
+  function automatic logic [8:0] after_write(input logic [9:0] index, input logic [7:0] value, input logic defers_nak,
                                              input logic busy, input logic is_ep0);
     logic [7:0] bits, data;
     logic nak;
 
-    bits  = covered(write, index);
-    data  = ones(write, index);
+    bits = covered(write, index);
+    data = ones(write, index);
     value = value & ~(bits & PLAIN_BITS) | data & PLAIN_BITS;
     if (data[B_D_EPaControl_ToggleSet]) value[TOGGLE] = 1'b1;
     if (data[B_D_EPaControl_ToggleClr]) value[TOGGLE] = 1'b0;
@@ -46,33 +50,33 @@ module endpoint_control
 
       nak = data[NAK] || sets(write, A_D_EPnControl, B_D_EPnControl_AllForceNAK);
       if (nak || bits[NAK]) begin
-        held = nak && busy;
-        if (!held) value[NAK] = nak;
+        defers_nak = nak && busy;
+        if (!defers_nak) value[NAK] = nak;
       end
     end
-    return {held, value};
+    return {defers_nak, value};
   endfunction
 
   always_ff @(posedge clk) begin
     if (rst) begin
       endpoint_controls <= '0;
-      held_back <= '0;
-    end else if (reg_write || (core_set | core_clear) != '0 || held_back != '0) begin
+      nak_deferred <= '0;
+    end else if (reg_write || (core_set | core_clear) != '0 || nak_deferred != '0) begin
       for (int i = 0; i < 5; i++) begin : update
         logic [9:0] index;
         logic [7:0] value;
-        logic held;
+        logic defers_nak;
 
         index = INDEXES[10*i+:10];
         value = endpoint_controls[8*i+:8];
-        held  = held_back[i] && core_busy[i];
-        if (held_back[i] && !core_busy[i]) value[NAK] = 1'b1;
+        defers_nak = nak_deferred[i] && core_busy[i];
+        if (nak_deferred[i] && !core_busy[i]) value[NAK] = 1'b1;
         value = value & ~core_bits(core_quad, core_clear, index) | core_bits(core_quad, core_set, index);
         if (reg_write && (write.word == index[9:1] || write.word == A_D_EPnControl[9:1]))
-          {held, value} = after_write(index, value, held, core_busy[i], i < 2);
+          {defers_nak, value} = after_write(index, value, defers_nak, core_busy[i], i < 2);
 
         endpoint_controls[8*i+:8] <= value;
-        held_back[i] <= held;
+        nak_deferred[i] <= defers_nak;
       end
     end
   end

@@ -4,30 +4,62 @@ module fifo_bank
   import bus_pkg::*;
   import fifo_pkg::*;
 (
-    input logic clk,
-    input logic rst,
+    input  logic               clk,                  // 60 MHz, in every power state
+    input  logic               rst,                  // Synchronous reset: XRESET, or AllReset
+    input  logic               checks_on,            // The chip has been reset, so assertions hold
 
-    input logic   reg_write,
-    input write_t write,
+    // From cpu_bus and write_locks
+    input  logic               reg_write,            // A register write takes effect at this edge
+    input  write_t             write,                // That write, narrowed to the bits that may change
 
-    input logic [8*FIFOS-1:0] joins,
+    // From port_selector
+    input  logic [8*FIFOS-1:0] joins,                // Every FIFO's Join register, EP0's lowest
+    input  logic [3:0]         cpu_wr_owner,         // The FIFO that is joined to CPU_Wr, or NO_FIFO
+    input  logic [3:0]         cpu_rd_owner,         // The FIFO that is joined to CPU_Rd, or NO_FIFO
+    input  logic [3:0]         dma0_owner,           // The FIFO that is joined to DMA0, or NO_FIFO
+    input  logic [3:0]         dma1_owner,           // The FIFO that is joined to DMA1, or NO_FIFO
+    input  logic [3:0]         ide_owner,            // The FIFO that is joined to IDE, or NO_FIFO
 
-    // Each port's view of its FIFO.
-    input  logic  [3:0] cpu_wr_owner, cpu_rd_owner, dma0_owner, dma1_owner, ide_owner, core_fifo,
-    output fifo_t       cpu_wr_view, cpu_rd_view, dma0_view, dma1_view, ide_view, core_view,
+    // From the USB core
+    input  logic [3:0]         core_fifo,            // The FIFO of that operation
 
-    // What the ports move at this edge.
-    input  logic [ 3:0] bus_read_fifo, bus_write_fifo,
-    input  logic [ 1:0] bus_read_bytes, bus_write_bytes,
-    input  logic        ide_pop, ide_push,
-    input  logic        core_pops, core_pushes,
-    input  logic [12:0] core_moved,
-    output logic        bus_write_loses,
+    // From bus_transfer
+    input  logic [3:0]         bus_read_fifo,        // The FIFO that the CPU bus reads at this edge
+    input  logic [3:0]         bus_write_fifo,       // The FIFO that the CPU bus writes at this edge; NO_FIFO for the door
+    input  logic [1:0]         bus_read_bytes,       // How many bytes the CPU bus reads from a FIFO at this edge
+    input  logic [1:0]         bus_write_bytes,      // How many bytes the CPU bus writes to the RAM at this edge
 
-    output logic [15:0] fifo_rd_remain, fifo_wr_remain,
-    output logic [ 2:0] device_levels, host_levels, media_levels,  // FIFO_NotEmpty, FIFO_Full, FIFO_Empty
-    output logic [12:0] core_count_ep0, core_count_epa, core_count_epb, core_count_epc,
-    output logic [12:0] core_count_ch0, core_count_cha, core_count_chb, core_count_chc, core_count_chd, core_count_che
+    // From ide_master
+    input  logic               ide_pop,              // The IDE master takes a word from its FIFO at this edge
+    input  logic               ide_push,             // The IDE master puts a word in its FIFO at this edge
+
+    // From core_port
+    input  logic               core_commits_pops,    // The packet that the USB core has read leaves its FIFO
+    input  logic               core_commits_pushes,  // The packet that the USB core has written enters its FIFO
+    input  logic [12:0]        core_packet_bytes,    // The bytes of the USB core's packet so far
+
+    output fifo_t              cpu_wr_fifo_state,    // Counts and pointers of the FIFO that is joined to CPU_Wr
+    output fifo_t              cpu_rd_fifo_state,    // Counts and pointers of the FIFO that is joined to CPU_Rd
+    output fifo_t              dma0_fifo_state,      // Counts and pointers of the FIFO that is joined to DMA0
+    output fifo_t              dma1_fifo_state,      // Counts and pointers of the FIFO that is joined to DMA1
+    output fifo_t              ide_fifo_state,       // Counts and pointers of the FIFO that is joined to IDE
+    output fifo_t              core_fifo_state,      // Counts and pointers of the FIFO that core_fifo names
+    output logic               bus_write_dropped,    // Another port writes to the CPU bus's FIFO at this edge, and wins
+    output logic [15:0]        fifo_rd_remain,       // FIFO_RdRemain, with RdRemainValid
+    output logic [15:0]        fifo_wr_remain,       // FIFO_WrRemain
+    output logic [2:0]         device_levels,        // FIFO_NotEmpty, FIFO_Full, FIFO_Empty of D_FIFO_IntStat
+    output logic [2:0]         host_levels,          // FIFO_NotEmpty, FIFO_Full, FIFO_Empty of H_FIFO_IntStat
+    output logic [2:0]         media_levels,         // FIFO_NotEmpty, FIFO_Full, FIFO_Empty of MediaFIFO_IntStat
+    output logic [12:0]        core_count_ep0,       // The bytes in the FIFO of EP0
+    output logic [12:0]        core_count_epa,       // The bytes in the FIFO of EPa
+    output logic [12:0]        core_count_epb,       // The bytes in the FIFO of EPb
+    output logic [12:0]        core_count_epc,       // The bytes in the FIFO of EPc
+    output logic [12:0]        core_count_ch0,       // The bytes in the FIFO of CH0
+    output logic [12:0]        core_count_cha,       // The bytes in the FIFO of CHa
+    output logic [12:0]        core_count_chb,       // The bytes in the FIFO of CHb
+    output logic [12:0]        core_count_chc,       // The bytes in the FIFO of CHc
+    output logic [12:0]        core_count_chd,       // The bytes in the FIFO of CHd
+    output logic [12:0]        core_count_che        // The bytes in the FIFO of CHe
 );
   localparam logic [12:0] EP0_AREA = 13'd64;
   localparam logic [7:0] EP0_MAX_SIZE_BITS = 8'hf << B_D_EP0MaxSize_EP0MaxSize;
@@ -73,16 +105,16 @@ module fifo_bank
   function automatic logic [12:0] bytes_out(input logic [3:0] fifo);
     if (bus_read_bytes != '0 && bus_read_fifo == fifo) bytes_out = {11'd0, bus_read_bytes};
     else if (ide_pop && ide_owner == fifo) bytes_out = 13'd2;
-    else bytes_out = core_pops && core_fifo == fifo ? core_moved : '0;
+    else bytes_out = core_commits_pops && core_fifo == fifo ? core_packet_bytes : '0;
   endfunction
 
   function automatic logic [12:0] bytes_in(input logic [3:0] fifo);
     if (ide_push && ide_owner == fifo) bytes_in = 13'd2;
-    else if (core_pushes && core_fifo == fifo) bytes_in = core_moved;
+    else if (core_commits_pushes && core_fifo == fifo) bytes_in = core_packet_bytes;
     else bytes_in = bus_write_fifo == fifo ? {11'd0, bus_write_bytes} : '0;
   endfunction
 
-  function automatic logic watched(input logic [3:0] fifo);
+  function automatic logic reports_levels(input logic [3:0] fifo);
     return fifo == FIFO_MEDIA || joins[8*fifo+B_D_EPaJoin_JoinFIFO_Stat];
   endfunction
 
@@ -94,30 +126,36 @@ module fifo_bank
 
   task automatic clear(input logic [3:0] fifo, input logic [12:0] start, input logic [12:0] limit);
     fifos[fifo] <= empty_fifo(start, limit);
-    if (watched(fifo) && room(fifos[fifo], 1'b1) != '0) raise(fifo, EMPTY);
+    if (reports_levels(fifo) && room(fifos[fifo], 1'b1) != '0) raise(fifo, EMPTY);
   endtask
 
   // Applies what all ports do to one FIFO, so it does no harm to call it for each of them.
   task automatic move(input logic [3:0] fifo, input logic [FIFOS-1:0] cleared);
-    fifo_t was;
+    fifo_t old;
     logic [12:0] out, in, count, free;
 
-    was = fifos[fifo];
+    old = fifos[fifo];
     out = bytes_out(fifo);
     in = bytes_in(fifo);
-    count = was.count + in - out;
-    free = was.free + out - in;
+    count = old.count + in - out;
+    free = old.free + out - in;
+`ifndef SYNTHESIS
+    // A FIFO neither underflows nor overflows, and is written only inside its area.
+    assert (!checks_on || out <= old.count);
+    assert (!checks_on || in <= old.free);
+    assert (!checks_on || in == '0 || old.write[12:2] < old.limit);
+`endif
     if (!cleared[fifo]) begin
-      fifos[fifo] <= {was.limit, count, free, advanced(was, 1'b1, out), advanced(was, 1'b0, in)};
-      if (in != out && watched(fifo)) begin
-        if (was.count == '0) raise(fifo, NOT_EMPTY);
+      fifos[fifo] <= {old.limit, count, free, advanced(old, 1'b1, out), advanced(old, 1'b0, in)};
+      if (in != out && reports_levels(fifo)) begin
+        if (old.count == '0) raise(fifo, NOT_EMPTY);
         if (free == '0) raise(fifo, FULL);
         if (count == '0) raise(fifo, EMPTY);
       end
     end
   endtask
 
-  always_ff @(posedge clk) begin : update
+  always @(posedge clk) begin : update
     logic [FIFOS-1:0] cleared;
     logic [3:0] joined;
     logic [15:0] start, limit;
@@ -134,12 +172,12 @@ module fifo_bank
       cleared = '0;
       if (reg_write) begin
         device_levels <= device_levels & ~3'(ones(write, A_D_FIFO_IntStat));
-        host_levels   <= host_levels & ~3'(ones(write, A_H_FIFO_IntStat));
-        media_levels  <= media_levels & ~3'(ones(write, A_MediaFIFO_IntStat));
+        host_levels <= host_levels & ~3'(ones(write, A_H_FIFO_IntStat));
+        media_levels <= media_levels & ~3'(ones(write, A_MediaFIFO_IntStat));
 
         joined = fifo_of_join({write.word, 1'b1});
         if (write.data[B_D_EPaJoin_JoinFIFO_Stat] && room(fifos[joined], 1'b1) != '0) begin
-          if (!watched(joined)) raise(joined, NOT_EMPTY);
+          if (!reports_levels(joined)) raise(joined, NOT_EMPTY);
         end
 
         cleared = clear_commands();
@@ -165,21 +203,22 @@ module fifo_bank
       if (bus_read_bytes != '0) move(bus_read_fifo, cleared);
       if (bus_write_bytes != '0 && bus_write_fifo != NO_FIFO) move(bus_write_fifo, cleared);
       if (ide_pop || ide_push) move(ide_owner, cleared);
-      if (core_pops || core_pushes) move(core_fifo, cleared);
+      if (core_commits_pops || core_commits_pushes) move(core_fifo, cleared);
     end
   end
 
-  assign bus_write_loses = ide_push && ide_owner == bus_write_fifo || core_pushes && core_fifo == bus_write_fifo;
+  assign bus_write_dropped = ide_push && ide_owner == bus_write_fifo ||
+      core_commits_pushes && core_fifo == bus_write_fifo;
 
-  assign cpu_wr_view = fifos[cpu_wr_owner];
-  assign cpu_rd_view = fifos[cpu_rd_owner];
-  assign dma0_view = fifos[dma0_owner];
-  assign dma1_view = fifos[dma1_owner];
-  assign ide_view = fifos[ide_owner];
-  assign core_view = fifos[core_fifo];
+  assign cpu_wr_fifo_state = fifos[cpu_wr_owner];
+  assign cpu_rd_fifo_state = fifos[cpu_rd_owner];
+  assign dma0_fifo_state = fifos[dma0_owner];
+  assign dma1_fifo_state = fifos[dma1_owner];
+  assign ide_fifo_state = fifos[ide_owner];
+  assign core_fifo_state = fifos[core_fifo];
 
-  assign fifo_rd_remain = {cpu_rd_owner != NO_FIFO, 2'd0, room(cpu_rd_view, 1'b1)};
-  assign fifo_wr_remain = {3'd0, room(cpu_wr_view, 1'b0)};
+  assign fifo_rd_remain = {cpu_rd_owner != NO_FIFO, 2'd0, room(cpu_rd_fifo_state, 1'b1)};
+  assign fifo_wr_remain = {3'd0, room(cpu_wr_fifo_state, 1'b0)};
 
   assign core_count_ep0 = room(fifos[FIFO_EP0], 1'b1);
   assign core_count_epa = room(fifos[FIFO_EPa], 1'b1);

@@ -36,19 +36,19 @@ package fifo_pkg;
   // Each function looks at only a part of the FIFO.
   /* verilator lint_off UNUSEDSIGNAL */
 
-  // How many bytes a port can move: out of the FIFO if it drains it, else into it.
-  function automatic logic [12:0] room(input fifo_t fifo, input logic drains);
-    return drains ? fifo.count : fifo.free;
+  // How many bytes a port can move: out of the FIFO if it reads, else into it.
+  function automatic logic [12:0] room(input fifo_t fifo, input logic is_read);
+    return is_read ? fifo.count : fifo.free;
   endfunction
 
-  function automatic logic [12:0] pointer(input fifo_t fifo, input logic drains);
-    return drains ? fifo.read : fifo.write;
+  function automatic logic [12:0] pointer(input fifo_t fifo, input logic is_read);
+    return is_read ? fifo.read : fifo.write;
   endfunction
 
   // That pointer, some bytes further round the FIFO's area.
-  function automatic logic [12:0] advanced(input fifo_t fifo, input logic drains, input logic [12:0] bytes);
+  function automatic logic [12:0] advanced(input fifo_t fifo, input logic is_read, input logic [12:0] bytes);
     logic [13:0] address;
-    address = {1'b0, pointer(fifo, drains)} + {1'b0, bytes};
+    address = {1'b0, pointer(fifo, is_read)} + {1'b0, bytes};
     return address[13:2] < {1'b0, fifo.limit} ? address[12:0] : address[12:0] - fifo.count - fifo.free;
   endfunction
 

@@ -2,35 +2,71 @@
 module interrupt_tree
   import s1r72v05_pkg::*;
 (
-    input logic clocked,
-    input logic host_mode,
-    input logic int_level,
-    input logic int_mode,
+    // From power_manager
+    input  logic       clocked,             // The state is Active60, ActDevice or ActHost
+    input  logic       finished_pm,         // MainIntStat.FinishedPM
 
-    // From the register file
-    input logic [7:0] main_int_enb, device_int_enb, host_int_enb, cpu_int_enb, ide_int_enb, media_int_enb,
-    input logic [7:0] d_sie_int_stat, d_sie_int_enb, d_fifo_int_enb, d_epr_int_enb, h_fifo_int_enb, h_chr_int_enb,
-    input logic       rcv_ep0_setup, descriptor_cmp,
-    input logic       d_bulk_pending, h_sie_0_pending, h_sie_1_pending, h_frame_pending,
-    input logic [3:0] endpoint_pending,
-    input logic [5:0] channel_pending,
+    // From register_file
+    input  logic       host_mode,           // HostDeviceSel.HOSTxDEVICE
+    input  logic       int_level,           // ChipConfig.IntLevel: XINT is active high
+    input  logic       int_mode,            // ChipConfig.IntMode: XINT floats in place of 1
+    input  logic [7:0] main_int_enb,        // MainIntEnb
+    input  logic [7:0] device_int_enb,      // DeviceIntEnb
+    input  logic [7:0] host_int_enb,        // HostIntEnb
+    input  logic [7:0] cpu_int_enb,         // CPU_IntEnb
+    input  logic [7:0] ide_int_enb,         // IDE_IntEnb
+    input  logic [7:0] media_int_enb,       // MediaFIFO_IntEnb
+    input  logic [7:0] d_sie_int_stat,      // D_SIE_IntStat
+    input  logic [7:0] d_sie_int_enb,       // D_SIE_IntEnb
+    input  logic [7:0] d_fifo_int_enb,      // D_FIFO_IntEnb
+    input  logic [7:0] d_epr_int_enb,       // D_EPrIntEnb
+    input  logic [7:0] h_fifo_int_enb,      // H_FIFO_IntEnb
+    input  logic [7:0] h_chr_int_enb,       // H_CHrIntEnb
+    input  logic       rcv_ep0_setup,       // DeviceIntStat.RcvEP0SETUP
+    input  logic       descriptor_cmp,      // D_FIFO_IntStat.DescriptorCmp
+    input  logic       d_bulk_pending,      // D_BulkIntStat has an enabled bit set
+    input  logic       h_sie_0_pending,     // H_SIE_IntStat_0 has an enabled bit set
+    input  logic       h_sie_1_pending,     // H_SIE_IntStat_1 has an enabled bit set
+    input  logic       h_frame_pending,     // H_FrameIntStat has an enabled bit set
+    input  logic [3:0] endpoint_pending,    // For EPc down to EP0: its IntStat has an enabled bit set
+    input  logic [5:0] channel_pending,     // For CHe down to CH0: its IntStat has an enabled bit set
 
-    // From the blocks
-    input logic       finished_pm,
-    input logic       vbus_changed,
-    input logic       vbus_error,
-    input logic       line_state_changed,
-    input logic       ram_rd_cmp,
-    input logic [1:0] dma0_status, dma1_status,
-    input logic [7:0] ide_int_stat,
-    input logic [2:0] device_levels, host_levels, media_levels,
-    input logic [2:0] device_completions, host_completions,
-    input logic       media_completion,
+    // From port_status
+    input  logic       vbus_changed,        // DeviceIntStat.VBUS_Changed
+    input  logic       vbus_error,          // HostIntStat.VBUS_Err
+    input  logic       line_state_changed,  // HostIntStat.LineStateChanged
 
-    output logic [7:0] main_int_stat, device_int_stat, host_int_stat, cpu_int_stat, media_int_stat,
-    output logic [7:0] d_fifo_int_stat, d_epr_int_stat, h_fifo_int_stat, h_chr_int_stat,
-    output logic       own_xint,
-    output logic       xint_enable
+    // From ram_reader
+    input  logic       ram_rd_cmp,          // CPU_IntStat.RAM_RdCmp
+
+    // From the two dma_channels
+    input  logic [1:0] dma0_status,         // DMA0_CountUp, DMA0_Cmp
+    input  logic [1:0] dma1_status,         // DMA1_CountUp, DMA1_Cmp
+
+    // From ide_master
+    input  logic [7:0] ide_int_stat,        // IDE_IntStat
+
+    // From fifo_bank
+    input  logic [2:0] device_levels,       // FIFO_NotEmpty, FIFO_Full, FIFO_Empty of D_FIFO_IntStat
+    input  logic [2:0] host_levels,         // FIFO_NotEmpty, FIFO_Full, FIFO_Empty of H_FIFO_IntStat
+    input  logic [2:0] media_levels,        // FIFO_NotEmpty, FIFO_Full, FIFO_Empty of MediaFIFO_IntStat
+
+    // From completion
+    input  logic [2:0] device_completions,  // FIFO_IDE_Cmp, FIFO1_Cmp, FIFO0_Cmp of D_FIFO_IntStat
+    input  logic [2:0] host_completions,    // FIFO_IDE_Cmp, FIFO1_Cmp, FIFO0_Cmp of H_FIFO_IntStat
+    input  logic       media_completion,    // MediaFIFO_IntStat.MediaIDE_Cmp
+
+    output logic [7:0] main_int_stat,       // MainIntStat
+    output logic [7:0] device_int_stat,     // DeviceIntStat, with RcvEP0SETUP as it is stored
+    output logic [7:0] host_int_stat,       // HostIntStat
+    output logic [7:0] cpu_int_stat,        // CPU_IntStat
+    output logic [7:0] media_int_stat,      // MediaFIFO_IntStat
+    output logic [7:0] d_fifo_int_stat,     // D_FIFO_IntStat
+    output logic [7:0] d_epr_int_stat,      // D_EPrIntStat
+    output logic [7:0] h_fifo_int_stat,     // H_FIFO_IntStat
+    output logic [7:0] h_chr_int_stat,      // H_CHrIntStat
+    output logic       own_xint,            // The level for XINT, unless the TAP has the pins
+    output logic       xint_enable          // Drives XINT
 );
   // The bits that still count without a clock.
   localparam logic [7:0] D_SIE_ASLEEP = 8'd1 << B_D_SIE_IntStat_NonJ;

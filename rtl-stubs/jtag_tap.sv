@@ -2,21 +2,24 @@
 module jtag_tap
   import jtag_pkg::*;
 (
-    input logic clk,
+    input  logic      clk,               // 60 MHz, in every power state
 
-    input  logic TEST,
-    input  logic TRST,
-    input  logic TCK,
-    input  logic TMS,
-    input  logic TDI,
-    output logic TDO,
-    output logic TDO_oe,
+    // From the pins
+    input  logic      TEST,              // Factory test; holds the TAP in reset
+    input  logic      TRST,              // TAP reset, active low
+    input  logic      TCK,               // TAP clock, sampled with clk
+    input  logic      TMS,               // TAP mode select
+    input  logic      TDI,               // TAP data in
 
-    output logic      captures,        // The TAP is about to load `boundary_pins`
-    input  boundary_t boundary_pins,
-    output boundary_t boundary_latch,
-    output logic      pins_from_latch,
-    output logic      pins_float
+    // From pad_ring
+    input  boundary_t boundary_pins,     // The pins, as the boundary register captures them
+
+    output logic      TDO,               // TAP data out
+    output logic      TDO_oe,            // Drives TDO
+    output logic      boundary_capture,  // The TAP is about to load boundary_pins
+    output boundary_t boundary_latch,    // The boundary register's update latches
+    output logic      pins_from_latch,   // EXTEST or CLAMP: boundary_latch drives the pins
+    output logic      pins_float         // HIGHZ: no pin is driven
 );
   localparam logic [3:0] EXTEST = 4'b0000, IDCODE = 4'b0001, SAMPLE_PRELOAD = 4'b0010;
   localparam logic [3:0] CLAMP = 4'b0011, HIGHZ = 4'b0100;
@@ -32,7 +35,7 @@ module jtag_tap
 
   wire boundary_selected = instruction == EXTEST || instruction == SAMPLE_PRELOAD;
 
-  assign captures = state == CAPTURE;
+  assign boundary_capture = state == CAPTURE;
   assign pins_from_latch = instruction == EXTEST || instruction == CLAMP;
   assign pins_float = instruction == HIGHZ;
 

@@ -3,32 +3,87 @@
 module pad_ring
   import jtag_pkg::*;
 (
-    // From the blocks
-    input logic [15:0] cd, hdd,
-    input logic [ 1:0] cd_enable,
-    input logic [ 2:0] own_hda,
-    input logic        own_xint, xint_enable, own_xdreq0, own_xdreq1, vbus_enable,
-    input logic        ide_enable, hdd_enable,
-    input logic        own_xhcs0, own_xhcs1, own_xhior, own_xhiow, own_xhdmack, own_xhreset,
+    // From cpu_bus
+    input  logic [15:0] cd,                // Read data for CD
+    input  logic [1:0]  cd_enable,         // Drives CD[15:8], CD[7:0]
 
-    input  logic      pins_from_latch,
-    input  logic      pins_float,
-    /* verilator lint_off UNUSEDSIGNAL */
-    input  boundary_t boundary_latch,  // The cells of input pins drive nothing
+    // From ide_master
+    input  logic [15:0] hdd,               // Write data for HDD
+    input  logic [2:0]  own_hda,           // The level for HDA, unless the TAP has the pins
+    input  logic        ide_enable,        // Drives the IDE control pins
+    input  logic        hdd_enable,        // Drives HDD
+    input  logic        own_xhcs0,         // The level for XHCS0, unless the TAP has the pins
+    input  logic        own_xhcs1,         // The level for XHCS1, unless the TAP has the pins
+    input  logic        own_xhior,         // The level for XHIOR, unless the TAP has the pins
+    input  logic        own_xhiow,         // The level for XHIOW, unless the TAP has the pins
+    input  logic        own_xhdmack,       // The level for XHDMACK, unless the TAP has the pins
+    input  logic        own_xhreset,       // The level for XHRESET, unless the TAP has the pins
+
+    // From interrupt_tree
+    input  logic        own_xint,          // The level for XINT, unless the TAP has the pins
+    input  logic        xint_enable,       // Drives XINT
+
+    // From the two dma_channels
+    input  logic        own_xdreq0,        // The level for XDREQ0, unless the TAP has the pins
+    input  logic        own_xdreq1,        // The level for XDREQ1, unless the TAP has the pins
+
+    // From register_file
+    input  logic        vbus_enable,       // H_USB_Control.VBUS_Enb
+
+    // From jtag_tap
+    input  logic        pins_from_latch,   // EXTEST or CLAMP: boundary_latch drives the pins
+    input  logic        pins_float,        // HIGHZ: no pin is driven
+    /* verilator lint_off UNUSEDSIGNAL */  // Only the output pins' cells matter
+    input  boundary_t   boundary_latch,    // The boundary register's update latches
     /* verilator lint_on UNUSEDSIGNAL */
-    input  logic      captures,
-    output boundary_t boundary_pins,
+    input  logic        boundary_capture,  // The TAP is about to load boundary_pins
 
-    input logic [15:0] CD_i, HDD_i,
-    input logic [ 8:1] CA,
-    input logic        XRESET, XCS, XRD, XWRL, XWRH, XBEL, XDACK0, XDACK1, VBUSFLG_A,
-    input logic        HDMARQ, HIORDY, HINTRQ, XHDASP, XHPDIAG,
+    // From the pins
+    input  logic [15:0] CD_i,              // CPU data, as on the pads
+    input  logic [15:0] HDD_i,             // IDE data, as on the pads
+    input  logic [8:1]  CA,                // CPU word address
+    input  logic        XRESET,            // Reset, active low
+    input  logic        XCS,               // Chip select, active low
+    input  logic        XRD,               // Read strobe, active low
+    input  logic        XWRL,              // Write strobe of CD[7:0], or the only one; active low
+    input  logic        XWRH,              // Write strobe or byte enable of CD[15:8], active low
+    input  logic        XBEL,              // Byte enable of CD[7:0], active low; A0 on the 8-bit bus
+    input  logic        XDACK0,            // DMA0's acknowledge
+    input  logic        XDACK1,            // DMA1's acknowledge
+    input  logic        VBUSFLG_A,         // Fault flag of the host port's power switch, active low
+    input  logic        HDMARQ,            // The drive's DMA request
+    input  logic        HIORDY,            // The drive's ready; DSTROBE or DDMARDY in Ultra DMA
+    input  logic        HINTRQ,            // The drive's interrupt
+    input  logic        XHDASP,            // Drive active or second drive present, active low
+    input  logic        XHPDIAG,           // Passed diagnostics, active low
 
-    output logic [15:0] CD_o, CD_oe, HDD_o,
-    output logic [ 2:0] HDA,
-    output logic        XINT, XDREQ0, XDREQ1, VBUSEN_A, XHCS0, XHCS1, XHIOR, XHIOW, XHDMACK, XHRESET,
-    output logic        XINT_oe, XDREQ0_oe, XDREQ1_oe, VBUSEN_A_oe, HDA_oe, HDD_oe,
-    output logic        XHCS0_oe, XHCS1_oe, XHIOR_oe, XHIOW_oe, XHDMACK_oe, XHRESET_oe
+    output boundary_t   boundary_pins,     // The pins, as the boundary register captures them
+    output logic [15:0] CD_o,              // CPU data that the chip drives
+    output logic [15:0] CD_oe,             // Drives CD, bit by bit
+    output logic [15:0] HDD_o,             // IDE data that the chip drives
+    output logic [2:0]  HDA,               // IDE register address
+    output logic        XINT,              // Interrupt request
+    output logic        XDREQ0,            // DMA0's request
+    output logic        XDREQ1,            // DMA1's request
+    output logic        VBUSEN_A,          // Turns the host port's power switch on
+    output logic        XHCS0,             // Selects the drive's command block, active low
+    output logic        XHCS1,             // Selects the drive's control block, active low
+    output logic        XHIOR,             // IDE read strobe; HDMARDY or HSTROBE in Ultra DMA
+    output logic        XHIOW,             // IDE write strobe; STOP in Ultra DMA
+    output logic        XHDMACK,           // IDE DMA acknowledge, active low
+    output logic        XHRESET,           // IDE bus reset, active low
+    output logic        XINT_oe,           // Drives XINT
+    output logic        XDREQ0_oe,         // Drives XDREQ0
+    output logic        XDREQ1_oe,         // Drives XDREQ1
+    output logic        VBUSEN_A_oe,       // Drives VBUSEN_A
+    output logic        HDA_oe,            // Drives HDA
+    output logic        HDD_oe,            // Drives HDD
+    output logic        XHCS0_oe,          // Drives XHCS0
+    output logic        XHCS1_oe,          // Drives XHCS1
+    output logic        XHIOR_oe,          // Drives XHIOR
+    output logic        XHIOW_oe,          // Drives XHIOW
+    output logic        XHDMACK_oe,        // Drives XHDMACK
+    output logic        XHRESET_oe         // Drives XHRESET
 );
   wire ide_drives = ide_enable && !pins_float;
 
@@ -93,7 +148,7 @@ module pad_ring
   // Each run is an enable cell above its data cells. An output that floats is captured as 0.
   always_comb begin
     boundary_pins = '0;
-    if (captures) begin
+    if (boundary_capture) begin
       boundary_pins = {
         XHPDIAG, XHDASP, HINTRQ, HIORDY, HDMARQ,
         HDD_oe, HDD_oe ? HDD_o : HDD_i,

@@ -4,17 +4,26 @@ module port_selector
   import bus_pkg::*;
   import fifo_pkg::*;
 (
-    input logic clk,
-    input logic rst,
+    input  logic               clk,           // 60 MHz, in every power state
+    input  logic               rst,           // Synchronous reset: XRESET, or AllReset
+    input  logic               checks_on,     // The chip has been reset, so assertions hold
 
-    input logic   reg_write,
-    input write_t write,
+    // From cpu_bus and write_locks
+    input  logic               reg_write,     // A register write takes effect at this edge
+    input  write_t             write,         // That write, narrowed to the bits that may change
 
-    input logic       host_mode,
-    input logic [1:0] dma_running,
+    // From register_file
+    input  logic               host_mode,     // HostDeviceSel.HOSTxDEVICE
 
-    output logic [8*FIFOS-1:0] joins,  // EP0's register is the lowest byte
-    output logic [        3:0] cpu_wr_owner, cpu_rd_owner, dma0_owner, dma1_owner, ide_owner
+    // From the two dma_channels
+    input  logic [1:0]         dma_running,   // DMA_Running of DMA1, DMA0
+
+    output logic [8*FIFOS-1:0] joins,         // Every FIFO's Join register, EP0's lowest
+    output logic [3:0]         cpu_wr_owner,  // The FIFO that is joined to CPU_Wr, or NO_FIFO
+    output logic [3:0]         cpu_rd_owner,  // The FIFO that is joined to CPU_Rd, or NO_FIFO
+    output logic [3:0]         dma0_owner,    // The FIFO that is joined to DMA0, or NO_FIFO
+    output logic [3:0]         dma1_owner,    // The FIFO that is joined to DMA1, or NO_FIFO
+    output logic [3:0]         ide_owner      // The FIFO that is joined to IDE, or NO_FIFO
 );
   localparam int PORTS = 5;
 
@@ -44,7 +53,7 @@ module port_selector
 
   assign {ide_owner, dma1_owner, dma0_owner, cpu_rd_owner, cpu_wr_owner} = host_mode ? host_owners : device_owners;
 
-  always_ff @(posedge clk) begin
+  always @(posedge clk) begin
     if (rst) begin
       joins <= '0;
       device_owners <= {PORTS{NO_FIFO}};
@@ -60,8 +69,8 @@ module port_selector
         A_MediaFIFO_Join[9:1], A_D_ClrAllEPnJoin[9:1], A_H_ClrAllCHnJoin[9:1]: index = {write.word, 1'b0};
         default: index = {write.word, 1'b1};
       endcase
-      fifo  = fifo_of_join(index);
-      bits  = ones(write, index);
+      fifo = fifo_of_join(index);
+      bits = ones(write, index);
       value = '0;
       case (index)
         A_D_ClrAllEPnJoin: fifos = ENDPOINTS;
@@ -70,11 +79,19 @@ module port_selector
         default: begin
           fifos = FIFOS'(1) << fifo;
           value = highest_of_low_four(bits);
-          bits  = covered(write, index);
+          bits = covered(write, index);
         end
       endcase
 
       if (fifos != '0) begin
+`ifndef SYNTHESIS
+        // A port has one owner at most, whose Join register names it.
+        assert (!checks_on || cpu_wr_owner == NO_FIFO || joins[8*cpu_wr_owner+B_D_EPaJoin_JoinCPU_Wr]);
+        assert (!checks_on || cpu_rd_owner == NO_FIFO || joins[8*cpu_rd_owner+B_D_EPaJoin_JoinCPU_Rd]);
+        assert (!checks_on || dma0_owner == NO_FIFO || joins[8*dma0_owner+B_D_EPaJoin_JoinDMA0]);
+        assert (!checks_on || dma1_owner == NO_FIFO || joins[8*dma1_owner+B_D_EPaJoin_JoinDMA1]);
+        assert (!checks_on || ide_owner == NO_FIFO || joins[8*ide_owner+B_D_EPaJoin_JoinIDE]);
+`endif
         bits[B_D_EPaJoin_JoinDMA0+:2] = bits[B_D_EPaJoin_JoinDMA0+:2] & ~dma_running;
         for (int i = 0; i < FIFOS; i++) if (fifos[i]) joins[8*i+:8] <= joins[8*i+:8] & ~bits | value & bits;
         if ((fifos & CHANNELS) == '0) device_owners <= new_owners(device_owners, {1'b0, fifos}, fifo, bits, value);

@@ -3,22 +3,26 @@ module port_status
   import s1r72v05_pkg::*;
   import bus_pkg::*;
 (
-    input logic clk,
-    input logic rst,
+    input  logic       clk,                 // 60 MHz, in every power state
+    input  logic       rst,                 // Synchronous reset: XRESET, or AllReset
 
-    input logic   reg_write,
-    input write_t write,
+    // From cpu_bus and write_locks
+    input  logic       reg_write,           // A register write takes effect at this edge
+    input  write_t     write,               // That write, narrowed to the bits that may change
 
-    input logic       VBUS_B,
-    input logic       VBUSFLG_A,
-    input logic [1:0] core_device_line,
-    input logic [1:0] core_host_line,
+    // From the pins
+    input  logic       VBUS_B,              // VBUS of the device port
+    input  logic       VBUSFLG_A,           // Fault flag of the host port's power switch, active low
 
-    output logic [7:0] d_usb_status,  // Without FSxHS, which the register file holds
-    output logic [7:0] h_usb_status,
-    output logic       vbus_changed,
-    output logic       vbus_error,
-    output logic       line_state_changed
+    // From the USB core
+    input  logic [1:0] core_device_line,    // Line state of the device port
+    input  logic [1:0] core_host_line,      // Line state of the host port
+
+    output logic [7:0] d_usb_status,        // D_USB_Status, but for FSxHS, which the register file holds
+    output logic [7:0] h_usb_status,        // H_USB_Status
+    output logic       vbus_changed,        // DeviceIntStat.VBUS_Changed
+    output logic       vbus_error,          // HostIntStat.VBUS_Err
+    output logic       line_state_changed   // HostIntStat.LineStateChanged
 );
   always_ff @(posedge clk) begin
     d_usb_status <= {VBUS_B, 5'd0, core_device_line};

@@ -3,22 +3,25 @@ module power_manager
   import s1r72v05_pkg::*;
   import bus_pkg::*;
 (
-    input logic clk,
-    input logic rst,
+    input  logic        clk,             // 60 MHz, in every power state
+    input  logic        rst,             // Synchronous reset: XRESET, or AllReset
+    input  logic        checks_on,       // The chip has been reset, so assertions hold
 
-    input logic   reg_write,
-    input write_t write,
+    // From cpu_bus and write_locks
+    input  logic        reg_write,       // A register write takes effect at this edge
+    input  write_t      write,           // That write, narrowed to the bits that may change
 
-    input logic [15:0] wakeup_time,
-    input logic        crystal_24mhz,
-    input logic        one_port,
+    // From register_file
+    input  logic [15:0] wakeup_time,     // WakeupTim, in periods of the crystal
+    input  logic        crystal_24mhz,   // ClkSelect: the crystal has 24 MHz, not 12
+    input  logic        one_port,        // ClkSelect.PORT1x2: host and device share a port
 
-    output logic [3:0] power,
-    output logic [3:0] host_map_power,  // The state that decides what the host map shows and takes
-    output logic       clocked,
-    output logic       usb_clocked,
-    output logic [7:0] pm_control_0,
-    output logic       finished_pm
+    output logic [3:0]  power,           // PM_State
+    output logic [3:0]  host_map_power,  // The power state that decides what the host map shows and takes
+    output logic        clocked,         // The state is Active60, ActDevice or ActHost
+    output logic        usb_clocked,     // The state is ActDevice or ActHost
+    output logic [7:0]  pm_control_0,    // PM_Control_0: the Go bit of the transition under way
+    output logic        finished_pm      // MainIntStat.FinishedPM
 );
   localparam logic [18:0] PLL_CYCLES = 19'd15000;
   localparam logic [18:0] STEP_DOWN_CYCLES = 19'd8;
@@ -79,8 +82,15 @@ module power_manager
         timer <= step_cycles();
       end else begin
         pm_control_0 <= '0;
-        finished_pm  <= 1'b1;
+        finished_pm <= 1'b1;
       end
     end
   end
+
+`ifndef SYNTHESIS
+  always @(posedge clk) begin
+    assert (!checks_on || (pm_control_0 & pm_control_0 - 8'd1) == '0)
+    else $error("Two Go bits are set in PM_Control_0");
+  end
+`endif
 endmodule

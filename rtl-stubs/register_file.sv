@@ -4,75 +4,86 @@ module register_file
   import s1r72v05_pkg::*;
   import bus_pkg::*;
 (
-    input logic clk,
-    input logic rst,
+    input  logic        clk,                  // 60 MHz, in every power state
+    input  logic        rst,                  // Synchronous reset: XRESET, or AllReset
 
-    input logic   reg_write,
-    input write_t write,
+    // From cpu_bus and write_locks
+    input  logic        reg_write,            // A register write takes effect at this edge
+    input  write_t      write,                // That write, narrowed to the bits that may change
 
-    input  logic [ 7:0] core_quad,
-    input  logic [31:0] core_set,
-    input  logic [31:0] core_clear,
-    output logic        core_command,
+    // From the USB core
+    input  logic [7:0]  core_quad,            // Which four aligned registers the USB core changes
+    input  logic [31:0] core_set,             // The bits that it sets there, first register on top
+    input  logic [31:0] core_clear,           // The bits that it clears there
 
-    input logic        ram_copy,
-    input logic [ 2:0] ram_copy_quad,
-    input logic [31:0] ram_copy_data,
+    // From ram_reader
+    input  logic        ram_copy,             // Four bytes go to the RAM_Rd registers at this edge
+    input  logic [2:0]  ram_copy_quad,        // Which four of those registers take them
 
-    input  logic [ 7:0] read_quad,
-    output logic [31:0] stored_quad,
+    // From fifo_ram
+    input  logic [31:0] ram_copy_data,        // The four bytes at ram_copy_from
 
-    // System
-    output logic        host_mode,
-    output logic [ 7:0] mode_protect,
-    output logic [15:0] wakeup_time,
-    output logic        crystal_24mhz,
-    output logic        one_port,
-    output logic        pad_ide_term,
-    output logic        pad_ide_dd_term,
-    output logic        int_level,
-    output logic        int_mode,
-    output logic        dreq_level,
-    output logic        dack_level,
-    output logic        cs_mode,
-    output logic        cpu_endian,
-    output logic        byte_enable_mode,
-    output logic        bus8,
+    // From register_port
+    input  logic [7:0]  read_quad,            // The four aligned registers that a read looks at
 
-    // USB
-    output logic vbus_enable,
-    output logic protect_ep0,
-    output logic port_speed_unlocked,
-    output logic [9:0] pipe_is_in,
-
-    // DMA1 and DMA0
-    output logic [1:0] dma_free_run,
-    output logic [1:0] dma_address_mode,
-    output logic [1:0] dma_inactive,
-    output logic [3:0] dma_request_size,
-    output logic [1:0] dma_dir,
-
-    // IDE
-    output logic        ide_dir,
-    output logic [ 1:0] ide_mode,
-    output logic        ide_active,
-    output logic        ide_delay_strobe,
-    output logic        ide_interlock,
-    output logic        ide_swap,
-    output logic [ 7:0] ide_rmod,
-    output logic [ 7:0] ide_tmod,
-    output logic [ 3:0] ide_ultra_cycle,
-    output logic [ 3:0] ide_reg_address,
-    output logic [15:0] ide_wr_reg_value,
-    output logic        ide_auto_status,
-
-    // Interrupts. A `pending` bit says that a status register which lives here has an enabled bit set.
-    output logic [7:0] main_int_enb, device_int_enb, host_int_enb, cpu_int_enb, ide_int_enb, media_int_enb,
-    output logic [7:0] d_sie_int_stat, d_sie_int_enb, d_fifo_int_enb, d_epr_int_enb, h_fifo_int_enb, h_chr_int_enb,
-    output logic       rcv_ep0_setup, descriptor_cmp,
-    output logic       d_bulk_pending, h_sie_0_pending, h_sie_1_pending, h_frame_pending,
-    output logic [3:0] endpoint_pending,
-    output logic [5:0] channel_pending
+    output logic        core_command,         // The last edge wrote H_NegoControl_0
+    output logic [31:0] stored_quad,          // What the register file holds at read_quad
+    output logic        host_mode,            // HostDeviceSel.HOSTxDEVICE
+    output logic [7:0]  mode_protect,         // ModeProtect: 0x56 unlocks ChipConfig and ClkSelect
+    output logic [15:0] wakeup_time,          // WakeupTim, in periods of the crystal
+    output logic        crystal_24mhz,        // ClkSelect: the crystal has 24 MHz, not 12
+    output logic        one_port,             // ClkSelect.PORT1x2: host and device share a port
+    output logic        pad_ide_term,         // Switches on the resistors of the IDE control pins
+    output logic        pad_ide_dd_term,      // Switches on the resistors of HDD
+    output logic        int_level,            // ChipConfig.IntLevel: XINT is active high
+    output logic        int_mode,             // ChipConfig.IntMode: XINT floats in place of 1
+    output logic        dreq_level,           // ChipConfig.DREQ_Level: XDREQ is active high
+    output logic        dack_level,           // ChipConfig.DACK_Level: XDACK is active high
+    output logic        cs_mode,              // ChipConfig.CS_Mode: XDACK counts only with XCS
+    output logic        cpu_endian,           // ChipConfig.CPU_Endian: the next read of 0xB9 turns the swap on
+    output logic        byte_enable_mode,     // The bus has one write strobe, and byte enables
+    output logic        bus8,                 // The bus has 8 bits
+    output logic        vbus_enable,          // H_USB_Control.VBUS_Enb
+    output logic        protect_ep0,          // ProtectEP0: locks EP0's ForceNAK and ForceSTALL
+    output logic        port_speed_unlocked,  // H_Protect.PortSpeedWrEnb
+    output logic [9:0]  pipe_is_in,           // For each endpoint and channel, by FIFO number: it is directed IN
+    output logic [1:0]  dma_free_run,         // FreeRun of DMA1, DMA0
+    output logic [1:0]  dma_address_mode,     // DMA_Mode of DMA1, DMA0: 1 acknowledges by address
+    output logic [1:0]  dma_inactive,         // ActiveDMA of DMA1, DMA0: 1 disables the channel
+    output logic [3:0]  dma_request_size,     // ReqAssertCount of DMA1, DMA0
+    output logic [1:0]  dma_dir,              // Dir of DMA1, DMA0: 1 reads the FIFO
+    output logic        ide_dir,              // IDE_Control.Dir: 1 writes to the drive
+    output logic [1:0]  ide_mode,             // IDE_Config_0.Ultra and DMA
+    output logic        ide_active,           // IDE_Config_1.ActiveIDE
+    output logic        ide_delay_strobe,     // IDE_Config_1.DelayStrobe: two cycles from XHDMACK to a strobe
+    output logic        ide_interlock,        // IDE_Config_1.InterLock: keep XHDMACK while the FIFO is not ready
+    output logic        ide_swap,             // IDE_Config_1.Swap: exchange the bytes of HDD
+    output logic [7:0]  ide_rmod,             // IDE_Rmod: strobe widths for the drive's registers
+    output logic [7:0]  ide_tmod,             // IDE_Tmod: strobe widths for data
+    output logic [3:0]  ide_ultra_cycle,      // IDE_Umod.UltraDMA_Cycle
+    output logic [3:0]  ide_reg_address,      // IDE_RegAdrs.IDE_RegAddress
+    output logic [15:0] ide_wr_reg_value,     // IDE_WrRegValue_0 and _1
+    output logic        ide_auto_status,      // IDE_RegConfig.EnAutoStsRd
+    output logic [7:0]  main_int_enb,         // MainIntEnb
+    output logic [7:0]  device_int_enb,       // DeviceIntEnb
+    output logic [7:0]  host_int_enb,         // HostIntEnb
+    output logic [7:0]  cpu_int_enb,          // CPU_IntEnb
+    output logic [7:0]  ide_int_enb,          // IDE_IntEnb
+    output logic [7:0]  media_int_enb,        // MediaFIFO_IntEnb
+    output logic [7:0]  d_sie_int_stat,       // D_SIE_IntStat
+    output logic [7:0]  d_sie_int_enb,        // D_SIE_IntEnb
+    output logic [7:0]  d_fifo_int_enb,       // D_FIFO_IntEnb
+    output logic [7:0]  d_epr_int_enb,        // D_EPrIntEnb
+    output logic [7:0]  h_fifo_int_enb,       // H_FIFO_IntEnb
+    output logic [7:0]  h_chr_int_enb,        // H_CHrIntEnb
+    output logic        rcv_ep0_setup,        // DeviceIntStat.RcvEP0SETUP
+    output logic        descriptor_cmp,       // D_FIFO_IntStat.DescriptorCmp
+    output logic        d_bulk_pending,       // D_BulkIntStat has an enabled bit set
+    output logic        h_sie_0_pending,      // H_SIE_IntStat_0 has an enabled bit set
+    output logic        h_sie_1_pending,      // H_SIE_IntStat_1 has an enabled bit set
+    output logic        h_frame_pending,      // H_FrameIntStat has an enabled bit set
+    output logic [3:0]  endpoint_pending,     // For EPc down to EP0: its IntStat has an enabled bit set
+    output logic [5:0]  channel_pending       // For CHe down to CH0: its IntStat has an enabled bit set
 );
   localparam logic [9:0] CHANNEL_STRIDE = A_H_CHaConfig_1 - A_H_CH0Config_1;
   localparam logic [1:0] TID_IN = 2'b10;
@@ -94,7 +105,7 @@ module register_file
     cleared = cleared & ~{core_bits(core_quad, core_set, even), core_bits(core_quad, core_set, odd)};
     value = {after_core(even), after_core(odd)} & ~(stored | cleared) | write.data & stored;
     regs[even] <= value[15:8];
-    regs[odd]  <= value[7:0];
+    regs[odd] <= value[7:0];
   endtask
 
   always_ff @(posedge clk) begin

@@ -5,37 +5,80 @@ module register_port
   import bus_pkg::*;
   import fifo_pkg::*;
 (
-    input logic clk,
-    input logic rst,
+    input  logic               clk,                // 60 MHz, in every power state
+    input  logic               rst,                // Synchronous reset: XRESET, or AllReset
 
-    input logic       reg_read,
-    input logic [9:0] read_index,
-    input logic       bus8,
-    input logic       host_mode,
-    input logic [3:0] power,
-    input logic [3:0] host_map_power,
+    // From cpu_bus
+    input  logic               reg_read,           // A register read starts at this edge
+    input  logic [9:0]         read_index,         // Its register; on a 16-bit bus, the word's odd one
 
-    output logic [ 7:0] read_quad,
-    input  logic [31:0] stored_quad,
+    // From register_file
+    input  logic               bus8,               // The bus has 8 bits
+    input  logic               host_mode,          // HostDeviceSel.HOSTxDEVICE
+    input  logic [31:0]        stored_quad,        // What the register file holds at read_quad
 
-    input logic [7:0] main_int_stat, device_int_stat, host_int_stat, cpu_int_stat, ide_int_stat, media_int_stat,
-    input logic [7:0] d_fifo_int_stat, d_epr_int_stat, h_fifo_int_stat, h_chr_int_stat,
-    input logic [7:0] pm_control_0, d_usb_status, h_usb_status,
+    // From power_manager
+    input  logic [3:0]         power,              // PM_State
+    input  logic [3:0]         host_map_power,     // The power state that decides what the host map shows and takes
+    input  logic [7:0]         pm_control_0,       // PM_Control_0: the Go bit of the transition under way
 
-    input logic [15:0] fifo_rd_remain, fifo_wr_remain, ram_rd_address, ram_wr_address,
-    input logic [ 7:0] ram_rd_control, ram_rd_count,
-    input logic [8*FIFOS-1:0] joins,
-    input logic [39:0] endpoint_controls,
+    // From interrupt_tree
+    input  logic [7:0]         main_int_stat,      // MainIntStat
+    input  logic [7:0]         device_int_stat,    // DeviceIntStat, with RcvEP0SETUP as it is stored
+    input  logic [7:0]         host_int_stat,      // HostIntStat
+    input  logic [7:0]         cpu_int_stat,       // CPU_IntStat
+    input  logic [7:0]         media_int_stat,     // MediaFIFO_IntStat
+    input  logic [7:0]         d_fifo_int_stat,    // D_FIFO_IntStat
+    input  logic [7:0]         d_epr_int_stat,     // D_EPrIntStat
+    input  logic [7:0]         h_fifo_int_stat,    // H_FIFO_IntStat
+    input  logic [7:0]         h_chr_int_stat,     // H_CHrIntStat
 
-    input logic [ 1:0] dma_running, fifo_running,
-    input logic [15:0] dma0_remain, dma1_remain,
-    input logic [31:0] dma0_count, dma1_count,
+    // From ide_master
+    input  logic [7:0]         ide_int_stat,       // IDE_IntStat
+    input  logic [7:0]         ide_status,         // IDE_Status
+    input  logic [7:0]         ide_control,        // IDE_Control
+    input  logic [7:0]         ide_config_0,       // IDE_Config_0
+    input  logic [7:0]         ide_reg_adrs,       // IDE_RegAdrs
+    input  logic [7:0]         ide_seq_control,    // IDE_SeqWrRegControl
+    input  logic [7:0]         ide_seq_count,      // IDE_SeqWrRegCnt
+    input  logic [15:0]        ide_crc,            // IDE_CRC
+    input  logic [15:0]        ide_rd_reg_value,   // IDE_RdRegValue_0 and _1
+    input  logic [23:0]        ide_count,          // IDE_Count: the bytes that the transfer has left
 
-    input logic [ 7:0] ide_status, ide_control, ide_config_0, ide_reg_adrs, ide_seq_control, ide_seq_count,
-    input logic [15:0] ide_crc, ide_rd_reg_value,
-    input logic [23:0] ide_count,
+    // From port_status
+    input  logic [7:0]         d_usb_status,       // D_USB_Status, but for FSxHS, which the register file holds
+    input  logic [7:0]         h_usb_status,       // H_USB_Status
 
-    output logic [15:0] register_data
+    // From fifo_bank
+    input  logic [15:0]        fifo_rd_remain,     // FIFO_RdRemain, with RdRemainValid
+    input  logic [15:0]        fifo_wr_remain,     // FIFO_WrRemain
+
+    // From ram_reader
+    input  logic [15:0]        ram_rd_address,     // RAM_RdAdrs
+    input  logic [7:0]         ram_rd_control,     // RAM_RdControl
+    input  logic [7:0]         ram_rd_count,       // RAM_RdCount
+
+    // From bus_transfer
+    input  logic [15:0]        ram_wr_address,     // RAM_WrAdrs
+
+    // From port_selector
+    input  logic [8*FIFOS-1:0] joins,              // Every FIFO's Join register, EP0's lowest
+
+    // From endpoint_control
+    input  logic [39:0]        endpoint_controls,  // The control registers of EPc, EPb, EPa, EP0 OUT, EP0 IN
+
+    // From the two dma_channels
+    input  logic [1:0]         dma_running,        // DMA_Running of DMA1, DMA0
+    input  logic [15:0]        dma0_remain,        // DMA0_Remain
+    input  logic [15:0]        dma1_remain,        // DMA1_Remain
+    input  logic [31:0]        dma0_count,         // DMA0_Count
+    input  logic [31:0]        dma1_count,         // DMA1_Count
+
+    // From completion
+    input  logic [1:0]         fifo_running,       // FIFO_Running of DMA1, DMA0
+
+    output logic [7:0]         read_quad,          // The four aligned registers that a read looks at
+    output logic [15:0]        register_data       // The data of the last register read
 );
   logic [31:0] latch;
   logic [ 9:0] latch_top;  // The index of the latched count's top byte; 0 while the latch is empty
@@ -103,7 +146,7 @@ module register_port
       logic [ 3:0] state;
 
       quad = live_quad(read_index | 10'd3);
-      top  = reg_latch_top(read_index);
+      top = reg_latch_top(read_index);
       if (top != '0) begin
         if (bus8 ? read_index == top : same_word(read_index, top)) begin
           latch <= quad;

@@ -3,18 +3,24 @@ module write_locks
   import s1r72v05_pkg::*;
   import bus_pkg::*;
 (
-    input logic        write_pending,
-    input logic [ 8:0] write_word,
-    input logic [ 1:0] write_lanes,
-    input logic [15:0] write_data,
+    // From cpu_bus
+    input  logic        write_pending,        // A register write is under way
+    input  logic [8:0]  write_word,           // Its register index, halved
+    input  logic [1:0]  write_lanes,          // Which of its bytes are written, the even one in bit 1
+    input  logic [15:0] write_data,           // Its data, the even byte on top
 
-    input logic [3:0] power,
-    input logic [3:0] host_map_power,
-    input logic [7:0] mode_protect,
-    input logic       port_speed_unlocked,
-    input logic       ide_go,
+    // From power_manager
+    input  logic [3:0]  power,                // PM_State
+    input  logic [3:0]  host_map_power,       // The power state that decides what the host map shows and takes
 
-    output write_t write
+    // From register_file
+    input  logic [7:0]  mode_protect,         // ModeProtect: 0x56 unlocks ChipConfig and ClkSelect
+    input  logic        port_speed_unlocked,  // H_Protect.PortSpeedWrEnb
+
+    // From ide_master
+    input  logic        ide_go,               // IDE_Control.IDE_Go
+
+    output write_t      write                 // That write, narrowed to the bits that may change
 );
   localparam logic [7:0] UNLOCKED = 8'h56;
 
@@ -24,7 +30,7 @@ module write_locks
   always_comb begin
     if (write_pending) begin
       state = write_word >= FIRST_HOST_INDEX[9:1] ? host_map_power : power;
-      mask  = word_writable_mask(write_word, state) & {{8{write_lanes[1]}}, {8{write_lanes[0]}}};
+      mask = word_writable_mask(write_word, state) & {{8{write_lanes[1]}}, {8{write_lanes[0]}}};
 
       // ChipConfig and ClkSelect are odd bytes, the others even ones.
       case (write_word)

@@ -16,6 +16,13 @@ test('the file list names every source', () => {
   expect(listed.toSorted()).toEqual(present.toSorted());
 });
 
+test('every port has its meaning beside it, and is connected by name', () => {
+  const lines = readdirSync('rtl-stubs')
+    .filter((name) => name.endsWith('.sv'))
+    .flatMap((name) => readFileSync(`rtl-stubs/${name}`, 'utf8').split('\n'));
+  expect(lines.filter((line) => /^ {4}(input|output) (?!.*\/\/ \S)|\.\*/.test(line))).toEqual([]);
+});
+
 test('Verilator has no warning for the bundled RTL', () => {
   const { status, output } = run('verilator --lint-only -Wall -f sources.f');
   expect({ status, warnings: output.match(/^%.*/gm) }).toEqual({ status: 0, warnings: null });

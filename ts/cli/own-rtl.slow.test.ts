@@ -87,7 +87,7 @@ test.for([
     // The manual gives CD 10 ns to float, so its enable cannot wait for a synchroniser.
     const isStillRead = '!XRD_raw && (!XCS_raw || dma_under_way != 0)';
     if (pins.includes('XRD'))
-      blocks = blocks.replace('u_pad_ring (', `$&.cd_enable(${isStillRead} ? cd_enable : '0), `);
+      blocks = blocks.replace(/(u_pad_ring [^;]*)\(cd_enable\)/, `$1(${isStillRead} ? cd_enable : '0)`);
     write('s1r72v05.sv', `${renamed}\n);\n${flops.join('')}${blocks}`);
     const config = JSON.parse(read('rtl.json'));
     for (const pin of pins) {

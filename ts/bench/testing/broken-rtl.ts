@@ -43,18 +43,21 @@ const EDITS = {
   ],
   's1r72v05.sv': [
     FAULT_PORT,
+    [/u_register_file \($/m, '$&.fault(fault),'],
+    [/u_power_manager \($/m, '$&.fault(fault),'],
     [
-      /pad_ring u_pad_ring \(\.\*\);/,
-      `logic late_xint;
+      /pad_ring u_pad_ring \([^;]*;/,
+      (instance) => `logic late_xint;
   logic [31:0] age;
   always_ff @(posedge clk) begin
     late_xint <= own_xint;
     age <= rst || !${has('glitch')} ? 0 : age + 1;
   end
   wire drives = ${has('drivesCd')} && write_pending;
-  pad_ring u_pad_ring (
-      .own_xint(${has('lateXint')} && !rst ? late_xint : own_xint ^ (age == ${GLITCH_AFTER})),
-      .cd(drives ? 16'h0 : cd), .cd_enable(drives ? 2'b11 : cd_enable), .*);`,
+  ${instance
+    .replace('(own_xint)', `(${has('lateXint')} && !rst ? late_xint : own_xint ^ (age == ${GLITCH_AFTER}))`)
+    .replace('(cd)', "(drives ? 16'h0 : cd)")
+    .replace('(cd_enable)', "(drives ? 2'b11 : cd_enable)")}`,
     ],
   ],
 };
