@@ -1,6 +1,7 @@
 import { readTaskFile, waitForDrive, writeTaskFile } from 's1r72v05-cosim/firmware';
 import { test } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
+import { isOurChip } from '../testing/latencies.js';
 import { bringUpCable, bringUpDisk } from './testing/ide.js';
 
 const SHORT = 0x80;
@@ -16,6 +17,13 @@ async function restOfPulse(bench) {
   return bench.cycle - from;
 }
 
+/** Under `follow` the judge holds the pulse to its range, which rtl.json may change. */
+function expectPulse(bench, cycles, us, slack) {
+  if (bench.target === 'follow') return;
+  const allowed = isOurChip(bench) ? slack : slack + 0.05 * Math.max(us, 50) * CYCLES_A_US;
+  expect(Math.abs(cycles - us * CYCLES_A_US), `a pulse of ${cycles} cycles`).toBeLessThanOrEqual(allowed);
+}
+
 for (const [name, bits, us] of [
   ['IDE_BusReset', SHORT, 50],
   ['IDE_LongBusReset', LONG, 400],
@@ -24,7 +32,7 @@ for (const [name, bits, us] of [
   test(`XHRESET is low for ${us} µs after ${name}, and both bits show it`, async ({ bench }) => {
     await bringUpCable(bench);
     const [length] = await Promise.all([restOfPulse(bench), bench.cpu.write8('IDE_Config_0', bits)]);
-    expect(length).toBe(us * CYCLES_A_US);
+    expectPulse(bench, length, us, 0);
     expect(await bench.cpu.read8('IDE_Config_0')).toBe(0);
   });
 }
@@ -40,7 +48,7 @@ test('setting a bit again starts its time afresh, and writing 0 changes nothing'
     await bench.cpu.write8('IDE_Config_0', first);
     await bench.wait('30us');
     await bench.cpu.write8('IDE_Config_0', second);
-    expect((await restOfPulse(bench)) / CYCLES_A_US).toBeCloseTo(us, 0);
+    expectPulse(bench, await restOfPulse(bench), us, CYCLES_A_US / 2);
   }
 });
 

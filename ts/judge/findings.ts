@@ -119,7 +119,7 @@ export class Findings {
   summary(cycles: number, undecided: readonly number[], lacks: Lacks): CheckSummary {
     const { plan } = this;
     return {
-      cycles,
+      cycles: Math.max(cycles, this.differences.at(-1)?.cycle ?? 0),
       totalBits: 0,
       comparedBits: 0,
       // A register that is not mapped is still judged wherever it is read. `lacks` has its own note.

@@ -276,7 +276,7 @@ export class LevelCheck {
     this.fail(
       slot,
       field,
-      `is ${actual}, and must be ${this.wanted(slot, field)}${pending.describeDue(dueSlot, dueField, extra)}`,
+      `is ${actual}, and must be ${this.wanted(slot, field)}${pending.describeDue(dueSlot, dueField, extra, time)}`,
       Math.min(time, Math.max(this.context.now, due + extra + 1)),
     );
   }

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { runTestbenches } from '../tools/index.js';
 import { delayed } from './testing/designs.js';
 import { plantInAsic } from './testing/planted.js';
+import { STRETCHED } from './testing/stretched.js';
 
 const MINUTES = 60_000;
 
@@ -24,6 +25,12 @@ async function follow(folder, filters) {
 
 test('the ASIC example passes every testbench that needs no USB', { timeout: 10 * MINUTES }, async () => {
   const { failures, passed } = await follow(plantInAsic(), []);
+  expect(failures).toEqual([]);
+  expect(passed).toBeGreaterThan(500);
+});
+
+test('so does it with its latencies stretched', { timeout: 10 * MINUTES }, async () => {
+  const { failures, passed } = await follow(plantInAsic(...STRETCHED), []);
   expect(failures).toEqual([]);
   expect(passed).toBeGreaterThan(500);
 });

@@ -196,12 +196,12 @@ export class PendingChanges {
   }
 
   /** Completes a sentence about a value that the model has had in a field for too long for the RTL not to. */
-  describeDue(slot: number, field: number, extraCycles = 0): string {
+  describeDue(slot: number, field: number, extraCycles = 0, time = this.context.now): string {
     const change = this.latest(slot, field);
     if (change === undefined) return '';
     const { from, cause, latency } = change.cause ?? change.step;
     const until = change.until + extraCycles;
-    if (until >= this.context.now) return `, since cycle ${cycleText(change.at)}${cause && `, ${cause}`}`;
+    if (until >= time) return `, since cycle ${cycleText(change.at)}${cause && `, ${cause}`}`;
     return `; that was due between cycles ${cycleText(from)} and ${cycleText(until)}${cause && `, ${cause}`} (latency "${latency}")`;
   }
 
