@@ -17,6 +17,22 @@ import { REGISTER_IN_SLOT } from '../spec/register-index.js';
 export const FOLLOW_CHUNK_CYCLES = 1 << 16;
 
 const FOLLOW_UP_CYCLES = 3;
+/** Flags in `changed`: of an input that can change what the USB core reads, and of an output that is supplied. */
+const ACTS_ON_REGISTERS = 1 << 29;
+const SUPPLIED = 1;
+const ACTING_INPUTS = [
+  In.XRESET,
+  In.XWRL,
+  In.XWRH,
+  In.VBUS_B,
+  In.VBUSFLG_A,
+  In.core_quad,
+  In.core_set,
+  In.core_clear,
+  In.core_busy,
+  In.core_device_line,
+  In.core_host_line,
+];
 const TERMINATIONS = [Out.pad_ide_term, Out.pad_ide_dd_term];
 /** The words on CA whose write can switch the resistors. */
 const SWITCHING = ['ClkSelect', 'ChipReset'].map((name) => getRegister(name).address >> 1);
@@ -24,7 +40,6 @@ const SWITCHING = ['ClkSelect', 'ChipReset'].map((name) => getRegister(name).add
 /** The judge of a live run under the target `follow`. It takes the run's chunks, and so lags behind the RTL. */
 export class Following extends Follow {
   private readonly supplied: readonly number[];
-  private readonly suppliesRegisters: boolean;
   private readonly crystal: CrystalFollower | undefined;
   private isSwitching = false;
   private suppliedUntil = 0;
@@ -45,13 +60,14 @@ export class Following extends Follow {
       ? REGISTER_IN_SLOT.flatMap(({ name }, slot) => (design.outputs.has(name) ? [] : slot))
       : [];
     this.supplied = [...TERMINATIONS.filter((slot) => !design.outputs.has(Out[slot])), ...registers];
-    this.suppliesRegisters = registers.length > 0;
+    if (registers.length > 0) scheduler.inputs.watch(ACTING_INPUTS, ACTS_ON_REGISTERS);
+    this.judge.model.watch(this.supplied, SUPPLIED);
+    this.judge.model.changed |= SUPPLIED;
   }
 
   get remarks(): Remarks {
     const { notes, tally, times } = this.judge;
-    const margins =
-      this.timed && structuredClone({ margins: times.margins, withoutDelay: times.withoutDelay });
+    const margins = this.timed && times.figures;
     return { notes, sections: { [FOLLOW_SECTION.name]: { ...tally }, [TIMES_SECTION.name]: margins } };
   }
 
@@ -79,7 +95,7 @@ export class Following extends Follow {
     const wasSwitching = this.isSwitching;
     const isWriting = (value[In.XWRL] & value[In.XWRH]) === 0 && value[In.XCS] === 0;
     this.isSwitching = value[In.XRESET] === 0 || (isWriting && SWITCHING.includes(value[In.CA]));
-    if (this.isSwitching === wasSwitching && !this.suppliesRegisters) return;
+    if (this.isSwitching === wasSwitching && (inputs.changed & ACTS_ON_REGISTERS) === 0) return;
     // What an input causes has reached the registers within a few cycles.
     const last = timeline.cycle + FOLLOW_UP_CYCLES;
     for (let cycle = Math.max(timeline.cycle, this.suppliedUntil) + 1; cycle <= last; cycle++)
@@ -89,9 +105,12 @@ export class Following extends Follow {
 
   private readonly supply = (): void => {
     const { supplied, scheduler } = this;
-    const { value } = this.judge.model;
+    const { model } = this.judge;
+    const { value } = model;
     this.catchUp();
-    for (let i = 0; i < supplied.length; i++) scheduler.outputs.drive(supplied[i], value[supplied[i]]);
     this.crystal?.follow(value, scheduler.timeline.cycle);
+    if ((model.changed & SUPPLIED) === 0) return;
+    model.changed &= ~SUPPLIED;
+    for (let i = 0; i < supplied.length; i++) scheduler.outputs.drive(supplied[i], value[supplied[i]]);
   };
 }
