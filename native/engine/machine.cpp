@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cstring>
+#include <thread>
 
 #include "watchdog.h"
 
@@ -74,7 +75,9 @@ void Machine::throwIfStopped() {
 // Does `work` under the watchdog's eye, unless the RTL has stopped, and notes why if it stops now.
 template <class Work>
 void Machine::guarded(Work work) {
-  const std::lock_guard lock(running);
+  // Only a waveform is ever touched from another thread, and a lock costs as much as a small design's cycle.
+  std::unique_lock lock(wavesInUse, std::defer_lock);
+  if (hasWaves) lock.lock();
   if (!failure.empty()) return;
   runningHere = this;
   entriesAndExits.store(entriesAndExits.load(relaxed) + 1, relaxed);
@@ -99,12 +102,12 @@ void Machine::stop(const char* cause) {
   if (!stopCause.compare_exchange_strong(none, cause)) return;
   // The alarm slows every instance of the design, so it lasts only until this one has let go.
   ++*library.alarms;
-  if (running.try_lock_for(std::chrono::seconds(1))) running.unlock();
+  for (int waited = 0; waited < 1000 && progress() != 0; waited++) std::this_thread::sleep_for(std::chrono::milliseconds(1));
   --*library.alarms;
 }
 
 void Machine::closeWaves() {
-  const std::unique_lock lock(running, std::chrono::seconds(1));
+  const std::unique_lock lock(wavesInUse, std::chrono::seconds(1));
   netlist->enter();
   netlist->closeWaves();
 }

@@ -139,7 +139,7 @@ class Machine {
   uint64_t idleSince = 0, evaluations = 0, firstUndumped = 0;
 
   std::string failure;
-  std::timed_mutex running;
+  std::timed_mutex wavesInUse;
   std::atomic<const char*> stopCause{nullptr};
   std::atomic<uint64_t> now{0}, skipped{0}, entriesAndExits{0};
 };

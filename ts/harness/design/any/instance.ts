@@ -25,11 +25,14 @@ type Writable<Ports extends PortTypes> = Ports['inputs'] &
 /** A port, with the short way to its memory if it is one word. */
 interface Handle {
   readonly port: DesignPort;
-  readonly written: readonly Run[] | undefined;
-  readonly read: readonly Run[] | undefined;
+  readonly name: string;
+  readonly written: Run | undefined;
+  readonly read: Run | undefined;
   /** The bits of a word that it does not use. */
   readonly spare: number;
 }
+
+const FIRST_HANDLES = 12;
 
 /**
  * One running copy of a design. Inputs start at 0 and flops at seeded random values. If the RTL stops
@@ -38,8 +41,9 @@ interface Handle {
 export class DesignInstance<Ports extends PortTypes = PortTypes> {
   private readonly names: PortNames;
   private readonly memory: PortMemory;
-  /** The ports used so far. Empty once it is closed, since the memory has gone. */
-  private handles: Record<string, Handle | undefined> = Object.setPrototypeOf({}, null);
+  /** The ports used so far, and the first few again. Empty once it is closed, since the memory has gone. */
+  private readonly handles = new Map<string, Handle>();
+  private readonly firstHandles: Handle[] = [];
   private isPowered = false;
   private isFresh = false;
   private isClosed = false;
@@ -66,7 +70,7 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
     name: Name,
     value: Pokeable<Writable<Ports>[Name]>,
   ): void {
-    const { port, written, spare } = this.handles[name] ?? this.find(name);
+    const { port, written, spare } = this.find(name);
     if (written === undefined || typeof value !== 'number' || (value << spare) >>> spare !== value)
       return this.pokeAny(port, value);
     if (this.memory.write(written, value)) this.isFresh = false;
@@ -74,7 +78,7 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
 
   /** A port's value once the logic has settled. Bits that the design does not drive read as poked, or 0. */
   peek<Name extends keyof Readable<Ports> & string>(name: Name): Readable<Ports>[Name] {
-    const { port, read, spare } = this.handles[name] ?? this.find(name);
+    const { port, read, spare } = this.find(name);
     if (!this.isFresh) this.run(0);
     if (read === undefined) return this.peekAny(port) as Readable<Ports>[Name];
     const bits = this.memory.read(read);
@@ -96,6 +100,7 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
 
   /** Runs whole cycles. In each the clock falls as poked values take effect, and then it rises. */
   step(cycles = 1): void {
+    if (cycles === 1 && !this.isClosed) return this.run(1);
     if (!Number.isSafeInteger(cycles) || cycles < 0)
       throw new InputError(`step() takes a whole number of cycles, not ${String(cycles)}.`);
     this.requireOpen();
@@ -105,7 +110,8 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
   /** Runs `final` blocks, completes the waveform and frees the instance. Safe to call twice. */
   close(): void {
     this.isClosed = true;
-    this.handles = Object.create(null);
+    this.handles.clear();
+    this.firstHandles.length = 0;
     this.simulator.close();
   }
 
@@ -114,15 +120,25 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
   }
 
   private find(name: string): Handle {
+    const { firstHandles } = this;
+    // Comparing a few names is quicker than any look-up.
+    for (let i = 0; i < firstHandles.length; i++) if (firstHandles[i].name === name) return firstHandles[i];
+    return this.handles.get(name) ?? this.addHandle(name);
+  }
+
+  private addHandle(name: string): Handle {
     this.requireOpen();
     const { memory } = this;
     const { inputs, outputs } = this.design.table;
     const port = this.names.find(name);
     const isWord = port.dimensions.length === 0 && port.width <= 32;
-    const written = isWord && inputs.find(name) ? memory.inputs[inputs.get(name).slot] : undefined;
+    const written = isWord && inputs.find(name) ? memory.inputs[inputs.get(name).slot][0] : undefined;
     const shown = isWord && outputs.find(name) ? memory.values[outputs.get(name).slot] : undefined;
-    const read = port.direction === 'inout' ? undefined : (shown ?? written);
-    return (this.handles[name] = { port, written, read, spare: 32 - port.width });
+    const read = port.direction === 'input' ? written : !written && shown?.length === 1 ? shown[0] : undefined;
+    const handle = { name, port, written, read, spare: 32 - port.width };
+    this.handles.set(name, handle);
+    if (this.firstHandles.length < FIRST_HANDLES) this.firstHandles.push(handle);
+    return handle;
   }
 
   private pokeAny(port: DesignPort, value: unknown): void {
@@ -138,8 +154,8 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
     for (const [element, bits] of elements) {
       const { slot, slots } = (isVariable ? table.outputs : table.inputs).get(element);
       for (let i = 0; i < slots; i++) {
-        const runs = (isVariable ? memory.values : memory.inputs)[slot + i];
-        memory.write(runs, Number(BigInt.asIntN(32, bits >> BigInt(32 * i))));
+        const word = Number(BigInt.asIntN(32, bits >> BigInt(32 * i)));
+        for (const run of (isVariable ? memory.values : memory.inputs)[slot + i]) memory.write(run, word);
       }
     }
     this.isFresh = false;
@@ -161,8 +177,10 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
 
   private join(side: readonly Run[][], { slot, slots }: Signal): bigint {
     let bits = 0n;
-    for (let i = slots - 1; i >= 0; i--)
-      bits = (bits << 32n) | BigInt(this.memory.read(side[slot + i] ?? []) >>> 0);
+    for (let i = slots - 1; i >= 0; i--) {
+      const word = (side[slot + i] ?? []).reduce((sum, run) => sum | this.memory.read(run), 0);
+      bits = (bits << 32n) | BigInt(word >>> 0);
+    }
     return bits;
   }
 

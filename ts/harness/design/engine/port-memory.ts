@@ -24,7 +24,7 @@ export interface Run {
 
 /** A view on the memory in which a design keeps its ports and mapped variables. It is void once the instance is closed. */
 export class PortMemory {
-  readonly words: Int32Array;
+  private readonly words: Int32Array;
   /** By slot: where inputs are written, where outputs are read, and where their Z masks are. */
   readonly inputs: Run[][] = [];
   readonly values: Run[][] = [];
@@ -53,27 +53,20 @@ export class PortMemory {
     }
   }
 
-  read(runs: readonly Run[]): number {
-    let bits = 0;
-    for (let i = 0; i < runs.length; i++)
-      bits |= ((this.words[runs[i].word] >>> runs[i].shift) & runs[i].mask) << runs[i].lsb;
-    return bits;
+  /** The run's share of its slot. */
+  read(run: Run): number {
+    return ((this.words[run.word] >> run.shift) & run.mask) << run.lsb;
   }
 
-  /** Returns whether that changed anything. */
-  write(runs: readonly Run[], bits: number): boolean {
+  /** Takes the run's share of a slot. Returns whether that changed anything. */
+  write(run: Run, bits: number): boolean {
     const { words, header } = this;
-    let hasChanged = false;
-    for (let i = 0; i < runs.length; i++) {
-      const { word, shift, mask, lsb, hasEdges } = runs[i];
-      const flips = (((words[word] >>> shift) ^ (bits >>> lsb)) & mask) << shift;
-      if (flips === 0) continue;
-      words[word] ^= flips;
-      header[Header.WasPoked] = 1;
-      if (hasEdges) header[Header.WasEdgePoked] = 1;
-      hasChanged = true;
-    }
-    return hasChanged;
+    const flips = (((words[run.word] >> run.shift) ^ (bits >> run.lsb)) & run.mask) << run.shift;
+    if (flips === 0) return false;
+    words[run.word] ^= flips;
+    header[Header.WasPoked] = 1;
+    if (run.hasEdges) header[Header.WasEdgePoked] = 1;
+    return true;
   }
 
   /** With 0 cycles it only lets the logic settle. Returns false if the RTL has stopped. */
