@@ -60,7 +60,8 @@ test('the drive may pause, and terminate, at any point of a word', async ({ benc
     bench.drive('HIORDY', 1);
     const paused = bench.cycle;
     await bench.wait(20);
-    expect(edgesOn(pins, paused + 3), 'T38b').toEqual([]);
+    // With true times, an edge within the 38 ns may fall in the third cycle.
+    expect(edgesOn(pins, paused + (bench.hasTrueTimes ? 4 : 3)), 'T38b').toEqual([]);
     bench.drive('HIORDY', 0);
     await bench.wait(6 + phase);
 

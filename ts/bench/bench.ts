@@ -70,6 +70,11 @@ export class Bench implements Chip {
     this.jtag = new JtagAgent(board);
   }
 
+  /** Whether the RTL has `"timing": true`. A pin then changes within a cycle, and the judge times it. */
+  get hasTrueTimes(): boolean {
+    return this.simulation.trueTimes !== undefined;
+  }
+
   /** The 60 MHz cycles that have passed since power-on. */
   get cycle(): number {
     return this.scheduler.cycle;

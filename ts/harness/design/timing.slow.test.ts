@@ -10,7 +10,7 @@ const build = () =>
     { quiet: true, optimize: 'build-time' },
   );
 
-const isOld = async () => (await verilatorVersion()) < 5.052;
+const isOld = async () => (await verilatorVersion()) < 5.046;
 
 /** Its cycles take 10 ns. */
 async function open({ skip }, options?) {

@@ -26,8 +26,8 @@ const NEWER_KEYWORD =
 const KEYWORD_HINT =
   'If a .v file uses a SystemVerilog keyword as a name, add "+1364-2005ext+v" to "verilatorArgs".';
 
-/** Older releases hang or lose events in designs with delays. */
-const TIMING_SINCE = 5.052;
+/** On the ASIC example, 5.020 hangs, and 5.034, 5.042 and 5.044 give wrong values at the pads. */
+const TIMING_SINCE = 5.046;
 
 export const FOREIGN_SOURCE = /\.(c|cc|cpp)$/;
 
