@@ -3,6 +3,7 @@ import { packagePath } from '../trace/package-root.js';
 
 /** A stack costs as much as dozens of accesses, so only a run's first operations get one. */
 const MOST_SITES = 1000;
+const FEWEST_SITES = 64;
 const DEPTH = 24;
 
 interface Site {
@@ -22,6 +23,10 @@ export interface CallSite {
 
 /** Remembers where in the testbench each operation started, to tie a cycle to a line. */
 export class CallSites {
+  /** Set where a failed test is run again to find its line. Stacks are then spared until something has failed. */
+  static isSparing = false;
+  private static hasBeenAsked = false;
+  private readonly most = CallSites.isSparing && !CallSites.hasBeenAsked ? FEWEST_SITES : MOST_SITES;
   private readonly sites: Site[] = [];
   /** The cycle of the first operation that got no site. */
   private knownBefore = Infinity;
@@ -34,7 +39,7 @@ export class CallSites {
   capture(cycle: number): void {
     if (this.isStopped) return;
     const { sites, wanted } = this;
-    if (wanted === undefined ? sites.length === MOST_SITES : cycle > wanted) {
+    if (wanted === undefined ? sites.length === this.most : cycle > wanted) {
       this.knownBefore = cycle;
       return this.stop();
     }
@@ -66,6 +71,7 @@ export class CallSites {
 
   /** The C code's access, or else the testbench's last operation to start in or before a cycle. */
   find(cycle: number): CallSite | undefined {
+    CallSites.hasBeenAsked = true;
     const inFirmware = this.findInFirmware(cycle);
     if (inFirmware || !this.covers(cycle)) return inFirmware;
     for (const site of this.sites.toReversed()) {

@@ -1,6 +1,7 @@
 // vitest runs this before each testbench of `cosim run`.
 import { afterAll, afterEach, beforeEach, inject, type RunnerTestFile, TestRunner } from 'vitest';
 import { finishTest, scopeOf } from '../../vitest/fixture.js';
+import { CallSites } from '../../bench/call-sites.js';
 import { Simulation } from '../../bench/simulation.js';
 import { TestScope } from '../../bench/test-scope.js';
 import { addCoverageProbe } from '../coverage/probe.js';
@@ -15,6 +16,7 @@ declare module 'vitest' {
 }
 
 addCoverageProbe();
+CallSites.isSparing = true;
 // Outside any test, so that a mutant which does not build is not taken as caught.
 const { mutant, rtl } = readEnvironment();
 if (mutant) {
@@ -35,7 +37,11 @@ const { scratch, limitMs } = inject('cosim');
 guardAgainstSpin(scratch, { fileId: file.id, limitMs });
 
 beforeEach(({ task }) => {
-  guardAgainstSpin(scratch, { fileId: file.id, testId: task.id, limitMs: task.timeout || Number.MAX_SAFE_INTEGER });
+  guardAgainstSpin(scratch, {
+    fileId: file.id,
+    testId: task.id,
+    limitMs: task.timeout || Number.MAX_SAFE_INTEGER,
+  });
   // There is no telling which of several concurrent tests makes a bench.
   TestScope.current = task.concurrent ? shared : scopeOf(task);
 });

@@ -134,7 +134,8 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
     const isWord = port.dimensions.length === 0 && port.width <= 32;
     const written = isWord && inputs.find(name) ? memory.inputs[inputs.get(name).slot][0] : undefined;
     const shown = isWord && outputs.find(name) ? memory.values[outputs.get(name).slot] : undefined;
-    const read = port.direction === 'input' ? written : !written && shown?.length === 1 ? shown[0] : undefined;
+    const read =
+      port.direction === 'input' ? written : !written && shown?.length === 1 ? shown[0] : undefined;
     const handle = { name, port, written, read, spare: 32 - port.width };
     this.handles.set(name, handle);
     if (this.firstHandles.length < FIRST_HANDLES) this.firstHandles.push(handle);
