@@ -126,7 +126,7 @@ for (const channel of CHANNELS) {
     },
   );
 
-  testWith({ rules: 'off' })(
+  ofOurChip({ rules: 'off' })(
     `an access against Dir does not end a burst of DMA${channel}`,
     async ({ bench }) => {
       await bringUpFifos(bench, 'active60');
