@@ -23,7 +23,7 @@ class Firmware : public Napi::ObjectWrap<Firmware> {
   static Napi::Function define(Napi::Env env) {
     return DefineClass(env, "Firmware",
                        {InstanceMethod<&Firmware::symbol>("symbol"), InstanceMethod<&Firmware::link>("link"),
-                        InstanceMethod<&Firmware::start>("start"), InstanceMethod<&Firmware::resume>("resume"),
+                        InstanceMethod<&Firmware::start>("start"),
                         InstanceMethod<&Firmware::site>("site"), InstanceMethod<&Firmware::addressOf>("addressOf"),
                         InstanceMethod<&Firmware::copy>("copy"), InstanceMethod<&Firmware::close>("close")});
   }
@@ -39,6 +39,9 @@ class Firmware : public Napi::ObjectWrap<Firmware> {
     const uint64_t base = call[1].IsNumber() ? integer(call[1]) : NO_BASE;
     program.link = {base, &Coroutine::ask, static_cast<char*>(heap), static_cast<char*>(heap) + HEAP_BYTES};
     program.mailbox = reinterpret_cast<Mailbox*>(call[2].As<Napi::Float64Array>().Data());
+    napi_value function;
+    napi_create_function(call.Env(), "resume", NAPI_AUTO_LENGTH, resume, this, &function);
+    call.This().As<Napi::Object>()["resume"] = function;
   }
 
  private:
@@ -81,8 +84,14 @@ class Firmware : public Napi::ObjectWrap<Firmware> {
     coroutines.at(index)->prepare(integer(call[1]), arguments);
   }
 
-  Napi::Value resume(const Napi::CallbackInfo& call) {
-    return Napi::Number::New(call.Env(), coroutines.at(integer(call[0]))->resume(integer(call[1])));
+  // It runs for every access, and a method with arguments would take twice as long to call.
+  static napi_value resume(napi_env env, napi_callback_info call) {
+    void* data;
+    napi_get_cb_info(env, call, nullptr, nullptr, nullptr, &data);
+    Firmware& self = *static_cast<Firmware*>(data);
+    Mailbox& mailbox = *self.program.mailbox;
+    self.coroutines.at(mailbox.coroutine)->resume(mailbox.answer);
+    return nullptr;
   }
 
   Napi::Value site(const Napi::CallbackInfo& call) {

@@ -92,12 +92,11 @@ void Coroutine::run() {
   self.stop(RETURNED, result, 0, 0, {});
 }
 
-Request Coroutine::resume(int64_t answer) {
+void Coroutine::resume(int64_t answer) {
   this->answer = answer;
   running = this;
   cosim_switch_stacks(&nodesStack, ownStack);
   running = nullptr;
-  return request;
 }
 
 int64_t Coroutine::ask(Request request, int64_t a, int64_t b, int64_t c) {
@@ -110,8 +109,7 @@ int64_t Coroutine::ask(Request request, int64_t a, int64_t b, int64_t c) {
 int64_t Coroutine::stop(Request request, int64_t a, int64_t b, int64_t c, const CallStack& stack) {
   const auto [site, isNew] = program.siteNumbers.try_emplace(stack, program.sites.size());
   if (isNew) program.sites.push_back(stack);
-  *program.mailbox = {double(a), double(b), double(c), double(site->second)};
-  this->request = request;
+  *program.mailbox = {0, 0, double(request), double(a), double(b), double(c), double(site->second)};
   cosim_switch_stacks(&ownStack, nodesStack);
   return answer;
 }

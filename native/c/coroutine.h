@@ -15,9 +15,9 @@ constexpr int MOST_ARGUMENTS = 12;
 /** Addresses of instructions in the firmware, from its start, innermost first. Zeros fill the rest. */
 using CallStack = std::array<uint32_t, 12>;
 
-/** What a coroutine asked for. JavaScript reads it as a Float64Array. */
+/** Which coroutine goes on with what answer, and what it asked for next. JavaScript sees a Float64Array. */
 struct Mailbox {
-  double a, b, c, site;
+  double coroutine, answer, request, a, b, c, site;
 };
 
 /** One loaded copy of a firmware. */
@@ -39,7 +39,7 @@ class Coroutine {
   ~Coroutine();
   void prepare(uintptr_t function, const std::array<int64_t, MOST_ARGUMENTS>& arguments);
   /** Runs until the next request. `answer` is the result of the last one. */
-  Request resume(int64_t answer);
+  void resume(int64_t answer);
 
   /** For `Link::ask`. */
   static int64_t ask(Request request, int64_t a, int64_t b, int64_t c);
@@ -58,7 +58,6 @@ class Coroutine {
   void *ownStack = nullptr, *nodesStack = nullptr;
   uintptr_t function = 0;
   std::array<int64_t, MOST_ARGUMENTS> arguments{};
-  Request request = RETURNED;
   int64_t answer = 0;
 };
 

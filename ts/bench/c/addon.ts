@@ -29,8 +29,11 @@ export enum Request {
   Crashed,
 }
 
-/** The slots of the mailbox: a request's arguments, and the number of the call stack that made it. */
+/** The slots of the mailbox: what `resume` takes; then a request, its arguments, and its call stack's number. */
 export enum Mail {
+  Coroutine,
+  Answer,
+  Request,
   A,
   B,
   C,
@@ -52,8 +55,8 @@ export interface NativeFirmware {
   link(): number;
   /** Coroutines are numbered from 0 without gaps. One that has returned can be started again. */
   start(coroutine: number, address: number, values: BigInt64Array): void;
-  /** Answers the coroutine's last request, and runs it to the next. */
-  resume(coroutine: number, answer: number): Request;
+  /** Answers a coroutine's last request, and runs it to the next, all through the mailbox. */
+  resume(): void;
   /** A call stack, as addresses in the library's file. It can still be asked for after `close`. */
   site(site: number): number[];
   addressOf(bytes: Uint8Array): number;

@@ -32,3 +32,11 @@ export function describeCrash(signal: number, address: number, isStackOverflow: 
   if (name !== 'SIGSEGV' && name !== 'SIGBUS') return `crashed (${name})`;
   return `crashed on an access to address ${hex(BigInt.asUintN(64, BigInt(address)))} (${name})`;
 }
+
+/** An address of 32 bits that is no null pointer is most likely meant for a device. */
+export function adviseOnCrash(signal: number, address: number, base: number | undefined): string {
+  if (signal !== constants.signals.SIGSEGV || address < 0x1000 || address >= 2 ** 32) return '';
+  return base === undefined
+    ? 'If the chip is there, give its address as `base`.'
+    : `The chip's addresses start at ${hex(BigInt(base))}, and there is no other device.`;
+}

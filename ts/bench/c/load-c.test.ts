@@ -173,6 +173,13 @@ describe('interrupts', () => {
     expect(await driver.call('masked')).toBe(1);
   });
 
+  test('a masked sleep lets other calls in', async () => {
+    const { driver } = await asleep();
+    const sleeping = driver.call('masked');
+    await driver.call('wake_chip');
+    expect(await sleeping).toBe(1);
+  });
+
   test('come from timers', async () => {
     expect(await (await asleep()).driver.call('timer')).toBe(10);
     const { bench, driver } = await asleep({ timers: { tick: '1ms' } });

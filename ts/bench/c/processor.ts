@@ -8,7 +8,7 @@ import type { Bench } from '../bench.js';
 import type { CallSite } from '../call-sites.js';
 import { Mail, Request } from './addon.js';
 import { CBus } from './bus.js';
-import { describeCrash, FirmwareError } from './errors.js';
+import { adviseOnCrash, describeCrash, FirmwareError } from './errors.js';
 import { InterruptSources } from './interrupts.js';
 import type { CSettings } from './options.js';
 import type { Program } from './program.js';
@@ -92,7 +92,10 @@ export class Processor {
         while (this.mustWait(task))
           await this.waitIn(this.blocked, 'the C code to leave a handler or unmask');
         if (scheduler.failure) throw scheduler.failure.error;
-        const request = native.resume(coroutine, (answer as number | undefined) ?? 0);
+        mailbox[Mail.Coroutine] = coroutine;
+        mailbox[Mail.Answer] = (answer as number | undefined) ?? 0;
+        native.resume();
+        const request: Request = mailbox[Mail.Request] | 0;
         if (request === Request.Returned) return this.end(task, mailbox[Mail.A]);
         const a = mailbox[Mail.A];
         const b = mailbox[Mail.B];
@@ -150,7 +153,7 @@ export class Processor {
       case Request.Failed:
         throw fail(this.program.text(a, b));
       case Request.Crashed:
-        throw fail(describeCrash(a, b, c !== 0));
+        throw this.errorIn(task, describeCrash(a, b, c !== 0), adviseOnCrash(a, b, this.settings.base));
       default:
         task.computed = 0;
         return services.dma(request, a, b, c, fail);
@@ -193,7 +196,16 @@ export class Processor {
     task.computed = 0;
     if (this.xintHandler === undefined && !this.bench.lacks('XINT')) this.connectXint(undefined);
     if (interrupts.isXintPending || interrupts.pendingTimer) return this.scheduler.wait(1);
-    return this.waitIn(this.sleeping, 'an interrupt');
+    const woken = this.waitIn(this.sleeping, 'an interrupt');
+    return this.owner === task ? this.sleepMasked(task, woken) : woken;
+  }
+
+  /** An idle loop spends nearly all its time here, and must not keep the testbench's calls out. */
+  private async sleepMasked(task: Task, woken: Promise<void>): Promise<void> {
+    this.release();
+    await woken;
+    while (this.mustWait(task)) await this.waitIn(this.blocked, 'the C code to leave a handler or unmask');
+    this.mask(task, true);
   }
 
   private end(task: Task, result: number): number {

@@ -6,13 +6,13 @@ import { InputError } from '../../trace/errors.js';
 import { hex } from '../../trace/hex.js';
 import type { CallSite } from '../call-sites.js';
 import { shortPath } from '../reproduce.js';
-import type { NativeFirmware, Runtime } from './addon.js';
+import { Mail, type NativeFirmware, type Runtime } from './addon.js';
 
 const MOST_FRAMES = 12;
 
 /** A copy of a firmware in this process: its symbols, its memory and its source lines. */
 export class Program {
-  readonly mailbox = new Float64Array(4);
+  readonly mailbox = new Float64Array(Mail.Site + 1);
   readonly native: NativeFirmware;
   private readonly folder = makeScratch();
   private readonly sites = new Map<number, CallSite | undefined>();
