@@ -6,7 +6,7 @@ import { JTAG_RULES } from '../model/jtag/rules.js';
 import { RULES } from '../model/rules.js';
 import { USB_DEVICE_RULES } from '../model/usb-device/rules.js';
 import { HOST_RULES } from '../model/usb-host/rules.js';
-import type { Rule } from '../spec/rules.js';
+import { BUS_TIMES_RULE, type Rule } from '../spec/rules.js';
 import { checkOptions } from '../trace/check-input.js';
 import { didYouMean, InputError } from '../trace/errors.js';
 import type { Section } from '../trace/notes.js';
@@ -24,7 +24,14 @@ export interface Allowance {
   readonly reason: string;
 }
 
-const RULE_NAMES = [RULES, IDE_RULES, JTAG_RULES, USB_DEVICE_RULES, HOST_RULES, { DRIVE_TIMING }]
+const RULE_NAMES = [
+  RULES,
+  IDE_RULES,
+  JTAG_RULES,
+  USB_DEVICE_RULES,
+  HOST_RULES,
+  { DRIVE_TIMING, BUS_TIMES_RULE },
+]
   .flatMap((table): Rule[] => Object.values(table))
   .map(({ name }) => name);
 

@@ -1,15 +1,8 @@
 import type { SharedBus } from '../agents/cpu/shared-bus.js';
 import { BUS_TIMES, type BusTimes } from '../spec/cpu.js';
-import type { Rule } from '../spec/rules.js';
+import { BUS_TIMES_RULE } from '../spec/rules.js';
 import { MissingSignalError } from './missing-signals.js';
 import type { Simulation } from './simulation.js';
-
-const BUS_TIMES_RULE: Rule = {
-  name: 'bus-times',
-  summary: "The CPU keeps to its side of the bus's times.",
-  section: '8.4.3',
-  anyLatency: true,
-};
 
 /** Applies the option `busTimes`. A run without true times lacks them, so that the test is skipped. */
 export function applyBusTimes(simulation: Simulation, bus: SharedBus): void {

@@ -14,3 +14,10 @@ export interface RuleLog {
   /** `subject` is the register or pin at fault. The model carries on as the timing pages say. */
   breach(rule: Rule, subject: string, detail: string): void;
 }
+
+export const BUS_TIMES_RULE: Rule = {
+  name: 'bus-times',
+  summary: "The CPU keeps to its side of the bus's times.",
+  section: '8.4.3',
+  anyLatency: true,
+};
