@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { Bench } from './bench.js';
 import { buildRtl, readConfigForModel, withProjectRtl } from './design.js';
 import { type BenchOptions, resolveOptions } from './options.js';
@@ -32,9 +33,14 @@ export async function openBench(
   const { waves, coverage } = settings.environment;
   const design = settings.target === 'model' ? undefined : await buildRtl(settings.rtl, waves, !!coverage);
   const config = design?.config ?? (await readConfigForModel(settings));
+  // The scheduler runs tasks from within its own loop, so without a turn each bench would sit on the stack of the last.
+  await setImmediate();
   const simulation = new Simulation(settings, place, design, await startProbes(settings, place), config);
   if (design && settings.environment.isRun && settings.rtl !== settings.environment.rtl)
-    simulation.addNote({ kind: 'info', text: `Some benches name RTL of their own, with the top ${design.config.top}.` });
+    simulation.addNote({
+      kind: 'info',
+      text: `Some benches name RTL of their own, with the top ${design.config.top}.`,
+    });
   scope?.simulations.push(simulation);
   const bench = new Bench(simulation);
   // A failure this early is sticky like any other, and so comes out of the first call and of `finish`.

@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { once } from 'node:events';
+import { chmodSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { IMPORTS, project } from '../testing/project.js';
@@ -111,4 +112,33 @@ test('--timeout ends a test that loops without await, and the other testbenches 
     { name: 'spins', errors: [{ name: 'TimeoutError' }] },
     { name: 'good', state: 'passed' },
   ]);
+});
+
+test("a test's bench is let go when the test ends", async () => {
+  const { cosim } = project({
+    'a.test.ts': file(
+      'const benches = [];',
+      ...Array(20).fill(bench('makes one', 'benches.push(new WeakRef(bench.board));')),
+      `test('counts', async () => { await new Promise(setImmediate); gc(); expect(benches.filter((one) => one.deref()).length).toBeLessThan(3); });`,
+    ),
+  });
+  const { code, stdout } = await cosim(MODEL, { NODE_OPTIONS: '--expose-gc' });
+  expect(code, stdout).toBe(0);
+});
+
+test('Slurm is asked for a CPU for each job, and a job is cancelled on the cluster that took it', async () => {
+  const { cosim, folder, read } = project({
+    'a.test.ts': file(bench('good')),
+    'bin/sbatch': '#!/bin/sh\necho "$@" >sbatch.args\necho "42;north"\nexec sleep 60\n',
+    'bin/scancel': '#!/bin/sh\necho "$@" >scancel.args\n',
+  });
+  for (const name of ['sbatch', 'scancel']) chmodSync(join(folder, 'bin', name), 0o755);
+  const running = cosim(['run', '--target', 'model', '--slurm', '2', '-j3'], {
+    PATH: `${join(folder, 'bin')}:${process.env.PATH}`,
+  });
+  await once(running.child.stderr, 'data');
+  running.child.kill('SIGINT');
+  expect((await running).code).toBe(130);
+  expect(read('sbatch.args')).toContain('--cpus-per-task=3');
+  expect(read('scancel.args')).toBe('--clusters=north 42\n');
 });
