@@ -53,6 +53,7 @@ test('a slow CPU moves each word once', async ({ bench }) => {
   await bench.cpu.write8('MediaFIFO_Join', 0x01);
   for (const word of [0x1122, 0x3344]) await bench.cpu.write16('FIFO_Wr_0', word);
   await bench.cpu.write8('MediaFIFO_Join', 0x02);
+  await bench.wait('1us');
   expect(await bench.cpu.read16('FIFO_RdRemain_H')).toBe(0x8004);
   expect(await bench.cpu.read16('FIFO_Rd_0')).toBe(0x1122);
   expect(await bench.cpu.read16('FIFO_Rd_0')).toBe(0x3344);

@@ -10,5 +10,8 @@ export const ofOurChip = (options = {}) => testWith({ ...options, targets: ['loc
 export const ofOurScanChain = (options = {}) =>
   testWith({ ...options, targets: ['lockstep', 'model', 'rtl'] });
 
+/** The cycles by which other RTL may be later than ours. */
+export const lateness = (bench) => (isOurChip(bench) ? 0 : 12);
+
 /** Waits until an event has reached the registers and the pins, at the longest latencies that `follow` allows. */
-export const settle = (bench, cycles = 8) => bench.wait(isOurChip(bench) ? cycles : cycles + 12);
+export const settle = (bench, cycles = 8) => bench.wait(cycles + lateness(bench));

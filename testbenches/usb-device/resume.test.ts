@@ -2,6 +2,7 @@ import type { Bench } from 's1r72v05-cosim';
 import { attachToUsb, bringUp, enterPowerState, takeStatus } from 's1r72v05-cosim/firmware';
 import { test } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
+import { lateness } from '../testing/latencies.js';
 import {
   expectBetween,
   expectStatus,
@@ -33,7 +34,7 @@ async function restore(bench: Bench, speed: Speed) {
   await bench.cpu.write8('D_NegoControl', BY_HAND | Nego.Restore);
   await bench.waitFor(() => bench.usbHost.line !== 'K', '21ms');
   // Two low-speed bit times.
-  expectBetween(await timeUntil(bench, 'D_SIE_IntStat', Sie.Restore), 1.33 * US, 1.5 * US);
+  expectBetween(await timeUntil(bench, 'D_SIE_IntStat', Sie.Restore), 1.33 * US, 1.5 * US + lateness(bench));
   expect(await bench.cpu.read8('D_NegoControl')).toBe(BY_HAND);
   expect(await bench.cpu.read8('D_XcvrControl')).toBe(speed === 'high' ? 0x00 : 0xc0);
   await bench.waitFor(() => bench.usbHost.state === 'running', '1ms');

@@ -8,6 +8,7 @@ import { Follow } from '../judge/follow.js';
 import { Judge, type JudgeOptions } from '../judge/judge.js';
 import { TIMES_SECTION } from '../judge/pin-times.js';
 import type { Remarks } from '../trace/notes.js';
+import type { Timer } from '../trace/timers.js';
 import type { Chunk } from '../trace/trace.js';
 import { In, Out } from '../spec/generated/slots.js';
 import { getRegister } from '../spec/registers/index.js';
@@ -43,6 +44,8 @@ export class Following extends Follow {
   private readonly crystal: CrystalFollower | undefined;
   private isSwitching = false;
   private suppliedUntil = 0;
+  private waker: Timer | undefined;
+  private wakesAt = Infinity;
 
   /** With `hasUsbCore`, the registers that the design does not map reach the core from the model. */
   constructor(
@@ -87,6 +90,21 @@ export class Following extends Follow {
     this.drain();
   }
 
+  /** A register that the design does not map, once the judge has caught up. A `waitFor` sees only what is due. */
+  register(slot: number): number {
+    const { timeline, isInCondition } = this.scheduler;
+    if (isInCondition) {
+      // No wire changes with this value, so a timer has the condition looked at again.
+      const next = Math.max(timeline.cycle + 1, Math.ceil(this.judge.nextChangeOf(slot, timeline.cycle)));
+      if (next < this.wakesAt || this.wakesAt <= timeline.cycle) {
+        this.waker?.cancel();
+        this.waker = next < Infinity ? timeline.timers.add(next, () => {}) : undefined;
+        this.wakesAt = next;
+      }
+    }
+    return this.judge.settledValue(slot, timeline.cycle, isInCondition);
+  }
+
   /** Call it at each edge. Where the RTL lacks outputs that the board or the USB core needs, the model gives them. */
   supplyOutputs(): void {
     const { inputs, timeline } = this.scheduler;
@@ -96,10 +114,10 @@ export class Following extends Follow {
     const isWriting = (value[In.XWRL] & value[In.XWRH]) === 0 && value[In.XCS] === 0;
     this.isSwitching = value[In.XRESET] === 0 || (isWriting && SWITCHING.includes(value[In.CA]));
     if (this.isSwitching === wasSwitching && (inputs.changed & ACTS_ON_REGISTERS) === 0) return;
-    // What an input causes has reached the registers within a few cycles.
+    // What an input causes has reached the registers within a few cycles. The core's own timers read them.
     const last = timeline.cycle + FOLLOW_UP_CYCLES;
     for (let cycle = Math.max(timeline.cycle, this.suppliedUntil) + 1; cycle <= last; cycle++)
-      this.scheduler.after(cycle - timeline.cycle, this.supply);
+      timeline.timers.add(cycle, this.supply, true);
     this.suppliedUntil = last;
   }
 

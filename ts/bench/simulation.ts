@@ -181,8 +181,7 @@ export class Simulation implements Clocked {
   unmappedRegister(signal: Signal): number | undefined {
     if (!this.following || this.design!.outputs.has(signal.name)) return undefined;
     this.throwUnseenFailure();
-    // Reading the clock has `waitFor` look in every cycle, since no wire changes with this value.
-    return this.following.judge.settledValue(signal.slot, this.scheduler.cycle, this.scheduler.isInCondition);
+    return this.following.register(signal.slot);
   }
 
   /** Lets the present cycle end first, so that the RTL is compared in it too. */

@@ -271,6 +271,11 @@ export class Judge implements JudgeContext, Parts {
     );
   }
 
+  /** The earliest time at which `settledValue` can change while the pins stay as they are. */
+  nextChangeOf(slot: number, time: number): number {
+    return Math.min(this.modelDue, ...this.pending.openToReads(slot, time).map(({ until }) => until)) + 1;
+  }
+
   thisStep(): Moment {
     const { now, moment } = this;
     if (moment.from === now) return moment;

@@ -14,10 +14,11 @@ export class Timers {
   // Latest first, so that the next one comes off the end.
   private readonly entries: Entry[] = [];
 
-  add(cycle: number, callback: () => void): Timer {
+  /** With `isFirst`, it comes before the others of its cycle. */
+  add(cycle: number, callback: () => void, isFirst = false): Timer {
     const entry = { cycle, callback };
     let at = this.entries.length;
-    while (at > 0 && this.entries[at - 1].cycle <= cycle) at--;
+    while (at > 0 && this.entries[at - 1].cycle <= (isFirst ? cycle - 1 : cycle)) at--;
     this.entries.splice(at, 0, entry);
     this.updateDue();
     return { cancel: () => this.remove(entry) };

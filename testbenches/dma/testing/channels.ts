@@ -1,4 +1,5 @@
 import { finishDma, joinFifo, startDma } from 's1r72v05-cosim/firmware';
+import { settle } from '../../testing/latencies.js';
 
 export const CHANNELS = [0, 1];
 
@@ -15,7 +16,7 @@ export const countUpBit = (channel) => 0x02 << (2 * channel);
 
 /** Whether XDREQ is low once it has had time to settle. */
 export async function isRequesting(bench, channel) {
-  await bench.wait(12);
+  await settle(bench, 12);
   return bench.pin(`XDREQ${channel}`) === 0;
 }
 

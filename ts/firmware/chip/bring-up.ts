@@ -12,7 +12,7 @@ const GO_BITS = {
   actHost: PM_Control_0.GoActHost,
 };
 const BUS_BITS = { strobe16: 0, be16: ChipConfig.BusMode, '8bit': ChipConfig.Bus8x16 };
-const CHIP_CONFIG_WORD = 0xb6;
+const CHANGE_ENDIAN = 0xb9;
 
 /** One of the chip's power states. */
 export type PowerState = keyof typeof GO_BITS;
@@ -31,14 +31,10 @@ export async function configureBus(chip: Chip, options: BusOptions = {}): Promis
   const { cpu } = chip;
   const { chipConfig = 0, swap = cpu.endian === 'little' && cpu.bus !== '8bit' } = options;
   const value = chipConfig | BUS_BITS[cpu.bus] | (swap ? ChipConfig.CPU_Endian : 0);
-  if (cpu.bus === 'be16' && cpu.swapped) {
-    // AllReset keeps the swap, which leaves ChipConfig on the upper lane of a chip that takes XBEH for a write
-    // strobe. So both lanes get written, and the write ends only once the bus rests.
-    await cpu.write16(CHIP_CONFIG_WORD, value << 8);
-    await chip.wait(1);
-  } else {
-    await cpu.write8('ChipConfig', value);
-  }
+  // AllReset keeps the swap, which leaves ChipConfig on the upper lane of a chip that takes XBEH for a write
+  // strobe. A read of CPU_ChgEndian's word on the lower lane ends the swap first.
+  if (cpu.bus === 'be16' && cpu.swapped) await cpu.read8(CHANGE_ENDIAN ^ Number(cpu.endian === 'little'));
+  await cpu.write8('ChipConfig', value);
   if (swap !== cpu.swapped) await cpu.read8('CPU_ChgEndian');
 }
 
