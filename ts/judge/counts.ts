@@ -8,7 +8,7 @@ import type { JudgeContext } from './context.js';
 import type { Doubts } from './doubts.js';
 import type { FifoLevels } from './fifo-levels.js';
 import type { IdeMonitor } from './ide/monitor.js';
-import type { PendingChanges } from './pending-changes.js';
+import type { PendingChange, PendingChanges } from './pending-changes.js';
 
 const VALID = Bit.FIFO_RdRemain_H.RdRemainValid << 8;
 const ALL_BYTES = 0xf;
@@ -108,10 +108,12 @@ export class Counts {
     const values = [present];
 
     // Undoes the model's recent changes, latest first, a step at a time.
-    const changes = Array.from({ length }, (_, byte) =>
-      pending.openToReads(top + byte, since).map((change) => ({ byte, change })),
-    ).flat();
-    const bytes = model.value.slice(top, top + length);
+    const changes: { byte: number; change: PendingChange }[] = [];
+    const bytes: number[] = [];
+    for (let byte = 0; byte < length; byte++) {
+      for (const change of pending.openToReads(top + byte, since)) changes.push({ byte, change });
+      bytes.push(model.value[top + byte]);
+    }
     changes.reverse().sort((a, b) => b.change.at - a.change.at);
     for (const [i, { byte, change }] of changes.entries()) {
       if (change.unknown & change.mask) return undefined;

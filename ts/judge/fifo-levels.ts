@@ -12,6 +12,8 @@ import type { PendingChanges } from './pending-changes.js';
 
 const { FIFO_NotEmpty, FIFO_Full, FIFO_Empty } = MediaFIFO_IntStat;
 const LEVEL_BITS = FIFO_NotEmpty | FIFO_Full | FIFO_Empty;
+const COMPLETION_BITS =
+  D_FIFO_IntStat.FIFO_IDE_Cmp | D_FIFO_IntStat.FIFO0_Cmp | (D_FIFO_IntStat.FIFO0_Cmp << 1);
 
 /** Bytes that the model has moved one way, and the RTL may not have yet. */
 class LateBytes {
@@ -171,6 +173,7 @@ export class FifoLevels {
     if (level.completion && fifo.count === 0) this.endCompletion(level, now + ranges.most['ide-drain']);
     if (!isRefilled || fifo.count === 0) return;
     const { status } = FIFO_REGISTERS[fifo.id];
+    if ((this.pending.inFlux(status, now) & COMPLETION_BITS) === 0) return;
     const ports = [
       { port: Port.Ide, bit: D_FIFO_IntStat.FIFO_IDE_Cmp, fills: !this.ide().isWrite },
       ...[chip.dma0, chip.dma1].map(({ number, reads }) => ({

@@ -223,7 +223,8 @@ export class ModelEvents implements ChipEvents {
     if (queued.length === 0) return;
     for (let i = 0; i < queued.length; i++) queued[i]();
     queued.length = 0;
-    this.written.clear();
+    // Clearing allocates, even if it is empty.
+    if (this.written.size > 0) this.written.clear();
     this.lastWrite = '';
   }
 }

@@ -35,6 +35,14 @@ const TimeFigures = z.object({
 });
 export type TimeFigures = z.infer<typeof TimeFigures>;
 
+/** With one shape for all rows, since each edge of a strobe looks some up. */
+const ROWS = new Map<string, PinTime>(
+  Object.entries<PinTime>(PIN_TIMES).map(([symbol, { what, min, max, isDriveRequirement, inCycles }]) => [
+    symbol,
+    { what, min, max, isDriveRequirement, inCycles },
+  ]),
+);
+
 export type Limits = Pick<PinTime, 'min' | 'max'>;
 
 const ns = (time: number): string => `${Number(time.toFixed(2))} ns`;
@@ -66,7 +74,7 @@ export class PinTimes implements TimeFigures {
 
   /** Judges the span between two times. `slot` is the pin at fault; `limits` replace those of the table. */
   check(symbol: TimeSymbol, slot: number, from: number, to: number, limits?: Limits): void {
-    const row: PinTime = PIN_TIMES[symbol];
+    const row = ROWS.get(symbol)!;
     // A release that does not show may have come long before the next change that does.
     const isHiddenHold = slot === Out.HDD && row.min !== undefined && this.context.hidesFloating.has(slot);
     const judged = isHiddenHold ? 'min' : this.trueTimes ? 'both' : row.inCycles;
@@ -94,7 +102,7 @@ export class PinTimes implements TimeFigures {
   }
 
   private maxOf(symbol: TimeSymbol): number | undefined {
-    return (this.trueTimes?.is1V8 ? LIMITS_AT_1V8[symbol] : undefined) ?? (PIN_TIMES[symbol] as PinTime).max;
+    return (this.trueTimes?.is1V8 ? LIMITS_AT_1V8[symbol] : undefined) ?? ROWS.get(symbol)!.max;
   }
 
   private note(symbol: TimeSymbol, margin: number): void {

@@ -25,6 +25,8 @@ import { NO_FIFO } from '../../model/fifo/port-selector.js';
 /** With this much data or room for long enough, a master has no reason to hold the cable up. */
 const AMPLE_BYTES = 32;
 
+const JOBS = [Job.Cpu, Job.Sequence, Job.AutoStatus, Job.Dma] as const;
+
 export interface MonitorParts {
   readonly pending: PendingChanges;
   readonly doubts: Doubts;
@@ -124,14 +126,13 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
   /** Whether the master has any work, or the RTL may still be at the last. */
   get isBusy(): boolean {
     const { taskFile, transfer, pins } = this;
-    const isEnding = Object.values(this.ends).some((end) => end.isUndecided(this.context.now));
     return (
       transfer.isRunning ||
       taskFile.isRequested ||
       taskFile.isSequencing ||
       taskFile.isAutoPending ||
       !pins.isIdle ||
-      isEnding
+      JOBS.some((job) => this.ends[job].isUndecided(this.context.now))
     );
   }
 

@@ -100,6 +100,7 @@ export function requireProgress(ide: MasterState, time: number, quietSince: numb
     pins.ready.changedAt,
     ide.amplySince + most['ide-drain'],
   );
+  if (time <= ready + most['ide-start']) return;
   stalled(
     `moved the transfer's next word, with ${transfer.count} bytes to go,`,
     Out.XHIOR,
