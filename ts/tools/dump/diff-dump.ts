@@ -85,7 +85,7 @@ export async function diffDump(path: string, options: DiffOptions = {}): Promise
     const rtl = chooseRtl(options.rtl) ?? null;
     const config = readRtlConfig(rtl ?? packagePath('rtl-stubs', 'rtl.json'));
     const settings = {
-      cvdd: (config as { cvdd?: string }).cvdd,
+      cvdd: config.cvdd,
       ...options,
       config,
       onProgress: job.reading(path),
