@@ -55,6 +55,10 @@ target_include_directories(design PRIVATE ${PARTS}/runtime ${NETLIST})
 # Not Verilator's own VM_TRACE: defining a macro that its headers test would void the precompiled one.
 target_compile_definitions(design PRIVATE COSIM_WAVES=${WAVES} COSIM_COVERAGE=${COVERAGE})
 set_source_files_properties(${hot} ${foreign} PROPERTIES COMPILE_OPTIONS ${OPTIMIZE})
+if(OPTIMIZE STREQUAL "-O2")
+  # GCC 12 crashes at -O2 with the header from -O1.
+  set_source_files_properties(${hot} ${foreign} PROPERTIES COMPILE_DEFINITIONS COSIM_NO_PCH)
+endif()
 set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS -Og)
 
 if(WAVES)

@@ -34,6 +34,7 @@ class Model final : public Shim {
   uint64_t unknownCycles() override { return COSIM_UNKNOWN_CYCLES; }
 
   void drawUnknowns(uint64_t seed) override {
+    if (mix(~seed) % COSIM_UNKNOWN_PERIOD != 0) return;
     Vdesign__Syms* const symbols = top->rootp->vlSymsp;
     Draw draw(seed);
 #include "unknowns.inc"

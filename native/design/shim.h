@@ -11,6 +11,10 @@
 #define VL_VPRINTF cosim::printList
 #define VL_TIME_CONTEXT
 
+// Named here so that defining it keeps GCC from using the precompiled header, which is for -O1.
+#ifdef COSIM_NO_PCH
+#endif
+
 #include <cstdarg>
 #include <cstdio>
 #include <memory>

@@ -15,7 +15,7 @@ import {
 import { VHDL_SOURCE } from './ghdl.js';
 import { removeScratch } from './scratch.js';
 import { ghdlFingerprint } from './tools.js';
-import { writeUnits } from './units.js';
+import { optimisationFor, writeUnits } from './units.js';
 import { verilate, type Verilated } from './verilate.js';
 import { FOREIGN_SOURCE, requireTiming } from './verilator.js';
 
@@ -106,8 +106,7 @@ async function compile(
     PART: 'design',
     NETLIST: netlist,
     PARTS: parts,
-    // -O2 makes a netlist slower, and crashes GCC 12 when the precompiled header is from -O1.
-    OPTIMIZE: options.optimize === 'build-time' ? '-Og' : '-O1',
+    OPTIMIZE: options.optimize === 'build-time' ? '-Og' : optimisationFor(netlist),
     TIMING: options.timing ? 1 : 0,
     WAVES: options.waves ? 1 : 0,
     COVERAGE: options.coverage ? 1 : 0,

@@ -6,12 +6,15 @@ import type { Elaborated } from './elaborate.js';
 
 /** Each compilation pays for Verilator's headers, so files share one until there is this much in it. */
 const UNIT_BYTES = 2_000_000;
+const SMALL_BYTES = 100_000;
 
 /**
- * For how many cycles after an input's change an X goes on changing. It must then stand still, or no wait could be
- * skipped. Nearly every design may read outside an array, so that alone is not allowed to delay the skipping.
+ * An X changes about once in `period` cycles, for so many `cycles` after an input's change. It must then stand still,
+ * or no wait could be skipped. Nearly every design may read outside an array, so that alone must cost next to nothing.
  */
-const UNKNOWN_CYCLES = { assigned: 128, outsideArray: 1 };
+const UNKNOWNS = { assigned: { cycles: 128, period: 1 }, outsideArray: { cycles: 1, period: 8 } };
+
+const isCold = (name: string): boolean => /__(Slow|Syms|Dpi)\b/.test(name);
 
 function includes(files: readonly string[]): string {
   return files.map((file) => (file.includes('"') ? `#include <${file}>\n` : `#include "${file}"\n`)).join('');
@@ -37,7 +40,6 @@ export function writeUnits(
 ): void {
   const generated = readdirSync(folder).sort();
   const files = generated.filter((name) => name.endsWith('.cpp'));
-  const isCold = (name: string): boolean => /__(Slow|Syms|Dpi)\b/.test(name);
   const write = (name: string, parts: readonly string[]): void =>
     writeFileSync(join(folder, name), includes(['shim.h', ...parts]));
   const prelude = ['Vdesign__Syms.h', 'read-memory.h', 'interruptible.h'];
@@ -65,7 +67,20 @@ export function writeUnits(
 }
 
 export function writeUnknowns(folder: string, lines: readonly string[], assignsX: boolean): void {
-  const cycles = lines.length === 0 ? 0 : UNKNOWN_CYCLES[assignsX ? 'assigned' : 'outsideArray'];
-  writeFileSync(join(folder, 'unknown-cycles.h'), `#define COSIM_UNKNOWN_CYCLES ${cycles}\n`);
+  const { cycles, period } = UNKNOWNS[assignsX ? 'assigned' : 'outsideArray'];
+  writeFileSync(
+    join(folder, 'unknown-cycles.h'),
+    `#define COSIM_UNKNOWN_CYCLES ${lines.length > 0 ? cycles : 0}\n#define COSIM_UNKNOWN_PERIOD ${period}\n`,
+  );
   writeFileSync(join(folder, 'unknowns.inc'), lines.map((line) => `${line}\n`).join(''));
+}
+
+/**
+ * The compiler's flag for the hot units in `folder`. -O2 takes a second more for Verilator's headers, which a small
+ * netlist does not win back, and far longer on a huge one.
+ */
+export function optimisationFor(folder: string): string {
+  const hot = readdirSync(folder).filter((name) => /^Vdesign.*\.cpp$/.test(name) && !isCold(name));
+  const bytes = hot.reduce((sum, name) => sum + statSync(join(folder, name)).size, 0);
+  return bytes > SMALL_BYTES && bytes < UNIT_BYTES ? '-O2' : '-O1';
 }
