@@ -62,7 +62,7 @@ void Machine::tickEvents(Job& job) {
   const uint64_t start = cycle() * TICKS;
   const bool checksAnyChange = lowHalf && checksAnyLowChange;
   const bool checksClockLevel = lowHalf && !checksAnyLowChange && !hasDelays;
-  const bool hasNoise = driver.hasNoise();
+  const bool hasNoise = isNoiseDue();
   auto change = due.cbegin();
   for (uint32_t tick = 0;;) {
     uint32_t edges = clocks.passEdges(start + tick);
@@ -73,7 +73,7 @@ void Machine::tickEvents(Job& job) {
     if (rises && checksAnyChange) lowHalf->sampleLow();
     if (rises && checksClockLevel) lowHalf->dropMoved();
     if (onlyFalls) lowHalf->look();
-    if (tick == 0) driver.applyNoise();
+    if (tick == 0 && hasNoise) driver.applyNoise();
     for (; change != due.cend() && change->offset <= tick; change++) driver.apply(*change);
     clockLevels ^= edges;
     if (edges || hasInputs) takeEdges(tick, job);

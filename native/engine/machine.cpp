@@ -158,12 +158,12 @@ bool Machine::tickBothEdges(const Change* first, const Change* end) {
   const bool late = driver.needsLateStrobes(first, end);
   driver.setClock(0);
   // Where outputs may follow the inputs at once, only a fall by itself shows what the clock's level does.
-  const bool samplesLast = lowHalf && (checksAnyLowChange || (first == end && !driver.hasNoise()));
+  const bool samplesLast = lowHalf && (checksAnyLowChange || (first == end && !isNoiseDue()));
   if (lowHalf && !samplesLast && mayFallFirst) {
     eval(Fall);
     lowHalf->sampleLow();
   }
-  driver.applyNoise();
+  if (isNoiseDue()) driver.applyNoise();
   for (const Change* change = first; change != end; change++)
     if (!late || !driver.isStrobe(*change)) applied |= driver.apply(*change);
   evalAndDump(Fall);

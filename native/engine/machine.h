@@ -90,6 +90,8 @@ class Machine {
   bool tickAndCompare();
   void eval(Phase phase);
   void judgeLowHalf(uint32_t offset, Job& job);
+  // Noise rests now and then, or the clock would never fall by itself.
+  bool isNoiseDue() const { return driver.hasNoise() && (!lowHalf || checksAnyLowChange || cycle() % 4 != 3); }
   void noteActivity() {
     isSettled = false;
     quietCycles = 0;

@@ -46,6 +46,11 @@ export interface BenchSummary extends Remarks {
   readonly probes: Readonly<Record<string, unknown>>;
 }
 
+const TIMES_UNCHECKED: Note = {
+  kind: 'unchecked',
+  text: 'the times of §8.4, since this target sees the pins once a cycle. Use the target follow.',
+};
+
 /** Idle cycles at the end, in which the effects of the last write show. */
 const SETTLE_CYCLES = 16;
 
@@ -106,6 +111,7 @@ export class Simulation implements Clocked {
     for (const { onUsbPacket } of probes.values()) if (onUsbPacket) this.usb.observe(onUsbPacket);
     this.missing = new Missing(config?.top ?? 'The model', design, lacks, inputs);
     for (const note of lacks.notes) this.addNote(note);
+    if (design?.config.timing && target !== 'follow') this.addNote(TIMES_UNCHECKED);
     this.simulator = design && this.startRtl(design);
     const onLackedUse = (entry: string): never => {
       throw this.missing.part(entry);
