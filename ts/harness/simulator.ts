@@ -23,7 +23,7 @@ export interface ClosedLoop {
   run(mostCycles: number, stopsAtAnyChange: boolean): number;
   /** Why the RTL stopped, once it has. */
   readonly failure: RtlError | undefined;
-  /** Only for a design with delays. */
+  /** @internal Only for a design with delays. */
   readonly trueTimes?: TrueTimePins;
 }
 
@@ -44,13 +44,14 @@ export interface Simulator {
   /** `submit` and `collect` in one, at low latency, for driving RTL a cycle at a time. */
   step(stimulus: Trace, cycles: number, observed: Trace): RtlError | undefined;
   /**
+   * @internal
    * Of the chunk last collected: the pins that held, while the clock was low, neither their last value nor their next.
    * Each is a change to that level, with those bits in its `Unknown` word.
    */
   glitches?(): Int32Array | undefined;
-  /** Only for a design with the table's crystal pin. The cycle must not have been submitted yet. */
+  /** @internal Only for a design with the table's crystal pin. The cycle must not have been submitted yet. */
   readonly setCrystal?: (hz: number, fromCycle: number) => void;
-  /** Writes a mapped variable as the next chunk starts. The slot is the variable's own plus the number of input slots. */
+  /** @internal Writes a mapped variable as the next chunk starts. The slot is its own plus the number of input slots. */
   poke?(slot: number, value: number): void;
   /** Joins it to wires, in place of the calls above. */
   closeLoop(inputs: Wires, outputs: Wires): ClosedLoop;

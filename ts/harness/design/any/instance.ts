@@ -49,6 +49,7 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
   private isClosed = false;
   private cycles = 0;
 
+  /** @internal */
   constructor(
     private readonly design: NamedPorts & { readonly table: SignalTable },
     private readonly simulator: NativeSimulator,

@@ -26,6 +26,7 @@ const NEWER_KEYWORD =
 const KEYWORD_HINT =
   'If a .v file uses a SystemVerilog keyword as a name, add "+1364-2005ext+v" to "verilatorArgs".';
 
+const TIMING_HINT = 'To keep delays and event controls, add "timing": true to rtl.json.';
 /** On the ASIC example, 5.020 hangs, and 5.034, 5.042 and 5.044 give wrong values at the pads. */
 const TIMING_SINCE = 5.046;
 
@@ -110,7 +111,8 @@ function explainFailure(top: string, output: string): string {
     );
   const sourceLine =
     /\.v:\d+:\d+: (?:syntax error|Unexpected)[^]*?\d \|(.*)/.exec(errors[0] ?? '')?.[1] ?? '';
-  const hint = NEWER_KEYWORD.test(sourceLine) ? `\n${KEYWORD_HINT}` : '';
+  const needsTiming = errors.some((message) => message.startsWith('%Error-NOTIMING'));
+  const hint = NEWER_KEYWORD.test(sourceLine) ? `\n${KEYWORD_HINT}` : needsTiming ? `\n${TIMING_HINT}` : '';
   return `Verilator rejected ${top}:\n${(errors.slice(0, 10).join('') || output).trimEnd()}${hint}`;
 }
 
