@@ -12,8 +12,8 @@ git archive "$released" testbenches vectors templates examples/pins-only example
 cd "$scratch"
 
 # The vectors check the RTL, so the model is enough for the testbenches.
-"${cosim[@]}" replay vectors --max-skipped 0 | tail -n 1
-"${cosim[@]}" run --target model "$@" | grep -v '^ ok '
-"${cosim[@]}" run templates/first.test.ts examples/own-design/fifo.test.ts | tail -n 1
+"${cosim[@]}" replay vectors --max-skipped 0 | grep -v "^ ok "
+"${cosim[@]}" run --target model "$@" | grep -v "^ ok "
+"${cosim[@]}" run templates/first.test.ts examples/own-design/fifo.test.ts | grep -v "^ ok "
 cd examples/pins-only
-"${cosim[@]}" run | tail -n 1
+"${cosim[@]}" run | grep -v "^ ok "

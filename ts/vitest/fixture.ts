@@ -7,7 +7,7 @@ import { openBench } from '../bench/create-bench.js';
 import { readEnvironment, type Target, TARGETS } from '../bench/environment.js';
 import { MissingSignalError } from '../bench/missing-signals.js';
 import { type BenchOptions, resolveOptions } from '../bench/options.js';
-import { importRunningVitest } from '../bench/running-vitest.js';
+import { importRunningVitest, runningVitestMajor } from '../bench/running-vitest.js';
 import type { Simulation } from '../bench/simulation.js';
 import { TestScope } from '../bench/test-scope.js';
 
@@ -24,7 +24,18 @@ export interface BenchFixtures {
   benchOptions: FixtureOptions;
 }
 
-const { test: base } = await importRunningVitest();
+const { test: base, TestRunner } = await importRunningVitest();
+
+// From version 5 each test's context has a `bench` of vitest's own, for benchmarks, with only a getter. A setter
+// that is there first stays, and lets our fixture take the name in the tests that ask for it.
+if (process.env.VITEST && runningVitestMajor() >= 5) {
+  const { extendTaskContext } = TestRunner.prototype;
+  TestRunner.prototype.extendTaskContext = function (context) {
+    const set = (value: unknown): unknown =>
+      Object.defineProperty(context, 'bench', { value, writable: true });
+    return extendTaskContext.call(this, Object.defineProperty(context, 'bench', { set, configurable: true }));
+  };
+}
 
 const scopes = new WeakMap<object, TestScope>();
 /** The first fault of the RTL that a test met, in any of its attempts. */

@@ -114,3 +114,15 @@ test('the waveforms of a run pass; a cut FST or a missing converter is exit 2', 
   expect(await json(['diff', 'cut.fst'])).toMatchObject(refusal('cut short or corrupt'));
   expect(await json(['diff', fst], { PATH: folder })).toMatchObject(refusal('Install GTKWave'));
 });
+
+test('an FST with one time reads as its VCD does, and one that was never closed is refused', async () => {
+  const { cosim, run, folder } = project({ 'a.vcd': '$var wire 1 ! a $end\n$enddefinitions $end\n#0\n1!\n' });
+  await run('vcd2fst', ['a.vcd', 'a.fst']);
+  expect(await cosim(['diff', 'a.fst', '--list'])).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/1 +1 +a\n/),
+  });
+  const header = readFileSync(join(folder, 'a.fst')).subarray(0, 330);
+  writeFileSync(join(folder, 'open.fst'), header);
+  expect((await cosim(['diff', 'open.fst', '--list'])).stderr).toContain('its writer never closed it');
+});

@@ -31,9 +31,10 @@ export async function readDump<Listener extends ChangeListener>(
   const { header } = declarations;
   let started: { body: BodyParser; listener: Listener } | undefined;
   let isCutShort = false;
+  const isConverted = !options.source && (await isFst(path));
   const blocks = readLineBlocks(path, LIMITS.lineBytes, {
     ...options,
-    source: options.source ?? ((await isFst(path)) ? convertFst(path, options) : undefined),
+    source: options.source ?? (isConverted ? convertFst(path, options) : undefined),
     onUnendedLine: () => started && (started.body.lacksFinalNewline = true),
   });
   try {
@@ -51,7 +52,8 @@ export async function readDump<Listener extends ChangeListener>(
     throw atLine(error, (started?.body ?? declarations).line);
   }
   const { body, listener } = started ?? declarations.failAtEnd();
-  if (!isCutShort) body.end();
+  // fst2vcd leaves $dumpvars open if no time follows it, and its exit code has shown that the text is whole.
+  if (!isCutShort && !isConverted) body.end();
   return {
     header,
     listener,
