@@ -1,6 +1,7 @@
 // GHDL's writer of Verilog has faults that its synthesis has not: it drops `when others`, forgets signs, and leaves
 // some gates in VHDL. Its writer of VHDL is sound and uses the same names, so what is lost comes from there.
 import { InputError } from '../../../trace/errors.js';
+import { restoreFlops } from './lost-flops.js';
 
 const PLACE = /^ {2}\/\* (.+):(\d+):\d+ +\*\/$/;
 
@@ -85,7 +86,10 @@ export function repairVerilog(
   { verilog, vhdl, onlyWarns }: Synthesised,
   spell: (file: string) => string,
 ): string {
-  const text = REWRITES.reduce((code, [from, to]) => code.replace(from, to), restoreLost(verilog, vhdl));
+  const text = REWRITES.reduce(
+    (code, [from, to]) => code.replace(from, to),
+    restoreLost(restoreFlops(verilog, vhdl), vhdl),
+  );
   const readNets = new Set<string>();
   let place: { file: string; line: number } | undefined;
   const refuse = (cause: string): never => {
