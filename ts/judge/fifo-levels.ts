@@ -1,5 +1,6 @@
 import { FifoId } from '../spec/core-port.js';
-import { D_FIFO_IntStat, MediaFIFO_IntStat } from '../spec/generated/bits.js';
+import { D_FIFO_IntStat, DMA0_FIFO_Control, MediaFIFO_IntStat } from '../spec/generated/bits.js';
+import { Reg } from '../spec/generated/slots.js';
 import { REGISTER_IN_SLOT } from '../spec/register-index.js';
 import { UNKNOWN_BYTE } from '../model/bytes.js';
 import { FIFO_REGISTERS, JOIN_FIFO_STAT, Port } from '../model/fifo/fifo-registers.js';
@@ -187,6 +188,12 @@ export class FifoLevels {
       level.completion ??= new Moment('status', now, Infinity);
       this.doubts.add(status, bit, level.completion);
       this.onMayRaise(status, bit, level.completion);
+      if (port !== Port.Ide)
+        this.doubts.add(
+          Reg[`DMA${port === Port.Dma0 ? 0 : 1}_FIFO_Control`],
+          DMA0_FIFO_Control.FIFO_Running,
+          level.completion,
+        );
     }
   }
 

@@ -200,8 +200,9 @@ export class Races {
 
   /** With two writers at once, the order of the bytes is open. */
   private fifoWritten(fifo: Fifo): void {
-    const { fifos } = this.parts;
+    const { fifos, ide } = this.parts;
     fifos.spoil(fifo);
+    if (fifo.ports & Port.Ide && ide.transfer.isRunning && !ide.isWrite) ide.losses.loseTransfer();
     this.cpuPush = { fifo, at: this.context.now };
     if (this.corePush?.fifo === fifo && this.corePush.at >= this.writeStartedAt) fifos.lose(fifo);
   }
@@ -252,6 +253,7 @@ export class Races {
         ide.losses.loseTransfer();
       }
       ide.joined = chip.selector.ide;
+      if (ide.isTransferLost) fifos.lose(ide.joined);
     }
     for (const { loss, channel } of requests) {
       if (!loss) continue;

@@ -162,7 +162,8 @@ export class IdeRaces {
     const changed = byte ^ context.model.value[Reg.IDE_Control];
     if (byte & IDE_Clr) this.clear(byte);
     if (monitor.transfer.isRunning) {
-      if (byte & IDE_Go && changed & Dir) monitor.losses.loseTransfer();
+      // A new transfer may follow an abort before the model's has ended.
+      if (byte & IDE_Go && changed & (Dir | IDE_Go)) monitor.losses.loseTransfer();
     } else if (this.isUndecided(Job.Dma)) {
       // The RTL's transfer may still be running, and then this write aborts it, or is lost on it.
       if (byte & IDE_Go) monitor.losses.loseTransfer();

@@ -84,7 +84,9 @@ export class Wiring {
     const off = this.disabledBits(slot, levels);
     const doubtful = this.shown[slot] === Shown.WithEnable ? levels.unknown[ENABLE_LANES + slot] : 0;
     const unknown = levels.unknown[lane] | doubtful | off;
-    const z = (levels.z[lane] & (levels.unknown[lane] | mayFloat) & ~doubtful) | off;
+    // Behind an enable that is on, a Z is only a value that is not known.
+    const z =
+      this.shown[slot] === Shown.WithEnable ? off : levels.z[lane] & (levels.unknown[lane] | mayFloat);
     return { value: levels.value[lane] & ~unknown, unknown, z };
   }
 }
