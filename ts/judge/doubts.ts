@@ -12,8 +12,8 @@ export class Doubts {
   readonly bits: Int32Array;
   /** The slots that have any. */
   readonly slots = new Set<number>();
-  /** For each bit, until when the RTL may still change it. */
-  private readonly moments = new Map<number, Moment>();
+  /** For each bit, until when the RTL may still change it. Of several that are open, any may end last. */
+  private readonly moments = new Map<number, Moment[]>();
 
   constructor(
     private readonly context: JudgeContext,
@@ -24,8 +24,11 @@ export class Doubts {
 
   add(slot: number, bits: number, moment = this.context.thisStep()): void {
     forEachBit(bits, (bit, number) => {
-      const earlier = this.bits[slot] & bit ? this.moments.get(slot * 8 + number)! : LONG_PAST;
-      if (earlier.until <= moment.until) this.moments.set(slot * 8 + number, moment);
+      const earlier = this.bits[slot] & bit ? this.moments.get(slot * 8 + number)! : [];
+      const lasting = earlier.filter(
+        (one) => one !== moment && one.until >= Math.min(this.context.now, moment.until),
+      );
+      this.moments.set(slot * 8 + number, [...lasting, moment]);
       this.bits[slot] |= bit;
       this.slots.add(slot);
     });
@@ -35,7 +38,7 @@ export class Doubts {
   settledSince(slot: number, bits: number, since: number): number {
     let settled = 0;
     forEachBit(bits & this.bits[slot], (bit, number) => {
-      if (this.moments.get(slot * 8 + number)!.until < since) settled |= bit;
+      if (this.moments.get(slot * 8 + number)!.every(({ until }) => until < since)) settled |= bit;
     });
     return settled;
   }
@@ -44,8 +47,8 @@ export class Doubts {
   latestMoment(slot: number, bits: number): Moment {
     let latest = LONG_PAST;
     forEachBit(bits & this.bits[slot], (_, number) => {
-      const moment = this.moments.get(slot * 8 + number)!;
-      if (moment.until > latest.until) latest = moment;
+      for (const moment of this.moments.get(slot * 8 + number)!)
+        if (moment.until > latest.until) latest = moment;
     });
     return latest;
   }

@@ -12,6 +12,8 @@ import { LONG_PAST, Moment } from './moment.js';
 import type { PendingChanges } from './pending-changes.js';
 
 const { FIFO_NotEmpty, FIFO_Full, FIFO_Empty } = MediaFIFO_IntStat;
+const { FIFO_Running } = DMA0_FIFO_Control;
+const FIFO_CONTROLS = [Reg.DMA0_FIFO_Control, Reg.DMA1_FIFO_Control];
 const LEVEL_BITS = FIFO_NotEmpty | FIFO_Full | FIFO_Empty;
 const COMPLETION_BITS =
   D_FIFO_IntStat.FIFO_IDE_Cmp | D_FIFO_IntStat.FIFO0_Cmp | (D_FIFO_IntStat.FIFO0_Cmp << 1);
@@ -116,6 +118,9 @@ export class FifoLevels {
     const { status } = FIFO_REGISTERS[fifo.id];
     const ownBits = fifo.id === FifoId.Media ? 0xff : ~D_FIFO_IntStat.DescriptorCmp;
     this.doubts.add(status, REGISTER_IN_SLOT[status].masks.w1c & ownBits, level.loss);
+    // FIFO_Running waits for an endpoint's FIFO to be empty.
+    for (const control of fifo.id <= FifoId.EPc ? FIFO_CONTROLS : [])
+      this.doubts.add(control, FIFO_Running, level.loss);
     this.context.tally.lost('a FIFO');
   }
 
@@ -189,11 +194,7 @@ export class FifoLevels {
       this.doubts.add(status, bit, level.completion);
       this.onMayRaise(status, bit, level.completion);
       if (port !== Port.Ide)
-        this.doubts.add(
-          Reg[`DMA${port === Port.Dma0 ? 0 : 1}_FIFO_Control`],
-          DMA0_FIFO_Control.FIFO_Running,
-          level.completion,
-        );
+        this.doubts.add(FIFO_CONTROLS[port === Port.Dma0 ? 0 : 1], FIFO_Running, level.completion);
     }
   }
 

@@ -312,7 +312,7 @@ export class Judge implements JudgeContext, Parts {
     if (slot === Reg.IDE_Status) {
       // The RTL's copy of the lines may stand still without a clock, or not.
       const isFrozen = this.power.moment.until >= time || !chip.context.mode.isClocked;
-      return isFrozen ? 0xff : ide.isAcknowledgeOpen(time) ? Bit.IDE_Status.DMACK : 0;
+      return isFrozen ? 0xff : ide.isAnyLost || ide.isAcknowledgeOpen(time) ? Bit.IDE_Status.DMACK : 0;
     }
     if (slot === Reg.IDE_SeqWrRegCnt)
       return ide.taskFile.isSequencing || ide.ends[Job.Sequence].isUndecided(time) || ide.losses.isQueueOpen

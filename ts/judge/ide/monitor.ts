@@ -274,9 +274,9 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
   }
 
   fail(slot: Out, subject: string, text: string): void {
-    if (this.isAnyLost) return;
+    const wasLost = this.isAnyLost;
     this.loseAll();
-    this.context.fail({ slot, bits: -1, subject, text });
+    if (!wasLost) this.context.fail({ slot, bits: -1, subject, text });
   }
 
   loseAll(): void {
@@ -434,7 +434,7 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
     this.activity = new Moment('ide-drain', now, Infinity);
     this.amplySince = Infinity;
     const isCountOpen = Effects.COUNT.some(({ slot }) => doubts.bits[slot] !== 0);
-    if (isCountOpen || wasWinding || this.isTransferLost || fifos.isLost(chip.selector.ide))
+    if (isCountOpen || wasWinding || this.isAnyLost || fifos.isLost(chip.selector.ide))
       this.losses.loseTransfer();
   }
 
