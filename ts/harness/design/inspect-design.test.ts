@@ -24,7 +24,7 @@ test.each([
   [{ clock: 'clck' }, 'The clock "clck" is no port of board. Did you mean "clk"?'],
   [{ clock: 'addr' }, 'The clock "addr" must be a one-bit input of board.'],
   [{ parameters: { WIDTH: 8 } }, /not found in the design: WIDTH/],
-  [{ verilatorArgs: ['--timing'] }, "Verilator's --timing cannot be used"],
+  [{ verilatorArgs: ['--timing'] }, 'Write "timing": true in place of'],
   [{ verilatorArgs: ['--Mdir', 'obj'] }, "Verilator's --Mdir cannot be used"],
   [{ parameters: { WIDTH: 2 ** 70 } }, '"parameters.WIDTH" is above 2^53'],
   [{ parameters: { WIDTH: "'1" } }, 'Verilator takes only a plain literal'],
