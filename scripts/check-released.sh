@@ -8,11 +8,11 @@ cosim=(node "$PWD/bin/cosim.js")
 
 scratch="$(mktemp -d)"
 trap 'rm -rf "$scratch"' EXIT
-git archive "$released" testbenches vectors templates examples/pins-only examples/own-design | tar -x -C "$scratch"
+git archive "$released" testbenches vectors rtl-stubs templates examples/pins-only examples/own-design | tar -x -C "$scratch"
 cd "$scratch"
 
-# The vectors check the RTL, so the model is enough for the testbenches.
-"${cosim[@]}" replay vectors --max-skipped 0 | grep -v "^ ok "
+# Vectors hold a design to the model that recorded them, so they replay on the RTL of their release.
+"${cosim[@]}" replay vectors --rtl rtl-stubs/rtl.json --max-skipped 0 | grep -v "^ ok "
 "${cosim[@]}" run --target model "$@" | grep -v "^ ok "
 "${cosim[@]}" run templates/first.test.ts examples/own-design/fifo.test.ts | grep -v "^ ok "
 cd examples/pins-only
