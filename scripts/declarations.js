@@ -28,7 +28,9 @@ export async function bundleDeclarations(sources) {
       logLevel: 'silent',
     });
     const { output } = await bundle.generate({ format: 'es' });
-    return Object.fromEntries(output.map(({ fileName, code }) => [fileName, code.replace(/^\/\/#(end)?region.*\n/gm, '')]));
+    return Object.fromEntries(
+      output.map(({ fileName, code }) => [fileName, code.replace(/^\/\/#(end)?region.*\n/gm, '')]),
+    );
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

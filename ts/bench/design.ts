@@ -49,11 +49,14 @@ export async function withProjectRtl(settings: Settings, scope: TestScope | unde
   const { environment, target } = settings;
   if (environment.isRun) return settings;
   const { projectRtlOf } = await import('./find-rtl.js');
-  const rtl = settings.rtl ?? (scope && projectRtlOf(dirname(scope.test.absoluteFile))) ?? projectRtlOf(process.cwd());
+  const rtl =
+    settings.rtl ?? (scope && projectRtlOf(dirname(scope.test.absoluteFile))) ?? projectRtlOf(process.cwd());
   const name = rtl === undefined ? 'the bundled RTL' : typeof rtl === 'string' ? shortPath(rtl) : rtl.top;
   if (process.env.VITEST && target !== 'model' && process.cwd() !== packagePath() && !announced.has(name)) {
     announced.add(name);
     tell(`cosim: checking ${name}.`);
   }
-  return rtl === settings.rtl ? settings : { ...settings, rtl, environment: { ...environment, rtl: rtl as string } };
+  return rtl === settings.rtl
+    ? settings
+    : { ...settings, rtl, environment: { ...environment, rtl: rtl as string } };
 }

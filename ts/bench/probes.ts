@@ -39,7 +39,12 @@ const PROBES: Record<string, ProbeFactory> = {
     // A bench that chooses its own target or RTL does not belong in the set.
     const isOfSet = target === environment.target && (target === 'model' || rtl === environment.rtl);
     if (!environment.record || !isOfSet) return undefined;
-    const recorder = (await import('./recording.js')).startRecording(environment.record, place, seed, target === 'model' ? undefined : 'rtl');
+    const recorder = (await import('./recording.js')).startRecording(
+      environment.record,
+      place,
+      seed,
+      target === 'model' ? undefined : 'rtl',
+    );
     if (target === 'model') return recorder;
     const design = await (await import('./design.js')).buildRtl(rtl, false);
     return (await import('./open-bits.js')).withOpenBitsUnknown(recorder, design, cpu.bus);

@@ -46,7 +46,12 @@ export function vectorStem(file: string, title: string): string {
 }
 
 /** Records one bench, from cycle 0, as a golden vector that is named after its test. */
-export function startRecording(directory: string, { test }: Origin, seed: number, responses?: 'rtl'): Recorder {
+export function startRecording(
+  directory: string,
+  { test }: Origin,
+  seed: number,
+  responses?: 'rtl',
+): Recorder {
   const { file = 'outside-tests', names = [] } = test ?? {};
   const stem = vectorStem(file, names.join(' > '));
   const use = (uses.get(join(directory, stem)) ?? 0) + 1;

@@ -20,7 +20,9 @@ async function guardUnderVitest(simulation: Simulation, task: RunnerTask | undef
   } catch {
     // No test is running: the bench is the file's.
   }
-  const hooksOf = TestRunner?.getSuiteHooks ?? (await importRunningVitest<{ getHooks: typeof TestRunner.getSuiteHooks }>('suite')).getHooks;
+  const hooksOf =
+    TestRunner?.getSuiteHooks ??
+    (await importRunningVitest<{ getHooks: typeof TestRunner.getSuiteHooks }>('suite')).getHooks;
   // A file has no list of hooks until it has been loaded.
   const hooks = task && hooksOf(task.file);
   if (hooks) hooks.afterAll.unshift(look);

@@ -14,7 +14,9 @@ export function requireOwnFile(path: string, mark: RegExp | undefined): void {
     throw fileError('write', path, error);
   }
   if (head && !mark?.test(head))
-    throw new InputError(`${path} would be overwritten, and this command did not write it. Move it, or give another --out.`);
+    throw new InputError(
+      `${path} would be overwritten, and this command did not write it. Move it, or give another --out.`,
+    );
 }
 
 function readHead(path: string): string | undefined {

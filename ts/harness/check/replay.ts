@@ -40,7 +40,12 @@ export async function replay(
   const { maxMismatches, onProgress, waves, skipSettled } = options;
   const compared = comparedIn(vector, design);
   const absent = new AbsentInputs(table, design.inputs);
-  const simulator = design.start({ seed, waves, skipSettled, pinsFollowInputs: vector.header.responses === 'rtl' });
+  const simulator = design.start({
+    seed,
+    waves,
+    skipSettled,
+    pinsFollowInputs: vector.header.responses === 'rtl',
+  });
   try {
     const lockstep = new Lockstep(table, simulator, { ...design, compared, maxMismatches });
     try {

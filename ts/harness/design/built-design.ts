@@ -87,7 +87,12 @@ export class BuiltDesign {
     const clocks = this.planner.clocks.map((clock) =>
       clock.crystal && crystalHz ? { ...clock, hz: crystalHz } : clock,
     );
-    const plan = { ...this.plan, clocks, lowHalfPins: lowHalf, checksAnyLowChange: this.plan.checksAnyLowChange && !options.pinsFollowInputs };
+    const plan = {
+      ...this.plan,
+      clocks,
+      lowHalfPins: lowHalf,
+      checksAnyLowChange: this.plan.checksAnyLowChange && !options.pinsFollowInputs,
+    };
     const instance = new this.built.addon.Instance(plan, {
       seed,
       limitMs,

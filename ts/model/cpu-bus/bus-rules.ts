@@ -44,9 +44,11 @@ export class BusRules {
   startedRead(isAlsoWriting: boolean): void {
     const { bus } = this.context.mode;
     if (this.isMiswired) {
-      // A swap that outlives AllReset keeps ChipConfig off an 8-bit CPU's only lane until this read (§7.4.145).
+      // A swap that outlives AllReset keeps ChipConfig off the lower lane until this read (§7.4.145).
       const endsSwap =
-        this.wiredBus === '8bit' && this.decoder.isSwapped && this.address === Word.CPU_ChgEndian;
+        (this.wiredBus === '8bit' || !isAlsoWriting) &&
+        this.decoder.isSwapped &&
+        this.address === Word.CPU_ChgEndian;
       if (!endsSwap) this.reportWiring('read');
     } else if (isAlsoWriting) {
       this.breach('busMode', `in ${bus} mode these pins both read and write it`);

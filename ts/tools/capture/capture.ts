@@ -39,7 +39,8 @@ export interface CaptureResult extends Omit<CaptureVerdict, 'failure'> {
   readonly error?: { readonly name: string; readonly message: string };
 }
 
-const NOTHING_MATCHED = 'Nothing matched: the capture has no transaction that the chip can replay in this role.';
+const NOTHING_MATCHED =
+  'Nothing matched: the capture has no transaction that the chip can replay in this role.';
 
 /**
  * Lets the chip take one side of a recorded USB conversation, as `cosim usb` does.
@@ -60,12 +61,17 @@ export async function replayCapture(path: string, options: CaptureOptions): Prom
   if (!options?.as) throw new InputError('replayCapture: option "as" must be "device" or "host".');
   return runJob(options, async (job) => {
     const { out, target = readVariables().target } = options;
-    if (out && !/\.(p?cap|pcapng)(\.gz)?$/i.test(out) && !isSameFile(out, path)) requireOwnFile(out, /^(M<|\xd4\xc3)\xb2\xa1/);
+    if (out && !/\.(p?cap|pcapng)(\.gz)?$/i.test(out) && !isSameFile(out, path))
+      requireOwnFile(out, /^(M<|\xd4\xc3)\xb2\xa1/);
     const rtl = chooseRtl(options.rtl);
     const verdict = await job.until(replay(path, { ...options, target, rtl, onProgress: job.reading(path) }));
     const { ok, failure, ...facts } = verdict;
     const hasFailed = verdict.differing > 0 || failure !== undefined;
-    const problem = hasFailed ? null : ok ? (findExcessSkips(verdict.skipped, options.maxSkipped) ?? null) : NOTHING_MATCHED;
+    const problem = hasFailed
+      ? null
+      : ok
+        ? (findExcessSkips(verdict.skipped, options.maxSkipped) ?? null)
+        : NOTHING_MATCHED;
     return asJson({
       ok: ok && !problem,
       problem,

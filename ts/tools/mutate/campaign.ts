@@ -12,12 +12,7 @@ import { hashDesign, nameOfRtl } from '../run/plan.js';
 import { Judge } from './judge.js';
 import { LiveJudge, planLive, surveyTestbenches } from './live-judge.js';
 import { findPopulation, type NamedMutant, type Scope } from './population.js';
-import {
-  BaselineError,
-  isRecorded,
-  recordRegression,
-  type Regression,
-} from './regression.js';
+import { BaselineError, isRecorded, recordRegression, type Regression } from './regression.js';
 import { describeMutant, type JudgedMutant, makeReport, type MutationReport } from './report.js';
 import { emptyState, type Judged, readState, type State, writeState } from './state.js';
 import type { Trial, Verdict } from './trial.js';
@@ -73,7 +68,8 @@ export class Campaign {
     state.seed = options.seed;
     if (options.target === 'follow') {
       // `run` surveys them.
-      if (state.testbenches !== testbenches) Object.assign(state, { testbenches, rtl: undefined, vectors: [] });
+      if (state.testbenches !== testbenches)
+        Object.assign(state, { testbenches, rtl: undefined, vectors: [] });
       return;
     }
     if (state.testbenches === testbenches && isRecorded(state.vectors, vectorFolder)) return;
@@ -171,7 +167,9 @@ export class Campaign {
       seed,
       minScore,
       vectors: state.vectors.reduce((total, { tests = 1 }) => total + tests, 0),
-      failing: state.vectors.flatMap(({ testbench, failing = [] }) => failing.map((test) => `${testbench} > ${test}`)),
+      failing: state.vectors.flatMap(({ testbench, failing = [] }) =>
+        failing.map((test) => `${testbench} > ${test}`),
+      ),
       rtlHash: this.rtlHash,
     };
     return makeReport(judged, population, resumed, run);

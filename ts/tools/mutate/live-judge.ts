@@ -18,7 +18,16 @@ const TIMEOUT = { leastSeconds: 120, timesUnmutated: 40 };
 
 export function planLive(regression: Regression, job: Job): Promise<Plan> {
   const { filters, name, exclude, bundled, jobs, rtl } = regression;
-  const options = { name, exclude, bundled, jobs, rtl, target: 'follow', seed: 1, out: job.scratchFolder() } as const;
+  const options = {
+    name,
+    exclude,
+    bundled,
+    jobs,
+    rtl,
+    target: 'follow',
+    seed: 1,
+    out: job.scratchFolder(),
+  } as const;
   return job.until(planRun(filters, { ...options, waves: false, pcap: false }, { shrinkSeconds: 0 }));
 }
 
@@ -26,17 +35,31 @@ export function planLive(regression: Regression, job: Job): Promise<Plan> {
 export async function surveyTestbenches(plan: Plan, job: Job): Promise<Recorded[]> {
   const run = async (units: Plan['units']): Promise<TestResult[]> =>
     (await execute({ ...plan, units }, quietly(job))).map(({ test }) => test);
-  const failedIn = (tests: readonly TestResult[]): TestResult[] => tests.filter(({ state }) => state === 'failed');
+  const failedIn = (tests: readonly TestResult[]): TestResult[] =>
+    tests.filter(({ state }) => state === 'failed');
   const first = await run(plan.units);
   const failing = groupBy(failedIn(first), ({ file }) => file);
   const except = (file: string): string[] => failing.get(file)?.map(({ name }) => name) ?? [];
   // Without its failing tests a testbench must pass, or else it is left out whole.
-  const again = failedIn(await run(plan.units.filter(({ file }) => failing.has(file)).map((unit) => ({ ...unit, except: except(unit.file) }))));
-  const stray = failedIn([...first, ...again]).find(({ file }) => !plan.units.some((unit) => unit.file === file));
-  if (stray) throw new BaselineError(`The unmutated RTL leaves an error outside any test: ${stray.errors[0].message}`);
+  const again = failedIn(
+    await run(
+      plan.units
+        .filter(({ file }) => failing.has(file))
+        .map((unit) => ({ ...unit, except: except(unit.file) })),
+    ),
+  );
+  const stray = failedIn([...first, ...again]).find(
+    ({ file }) => !plan.units.some((unit) => unit.file === file),
+  );
+  if (stray)
+    throw new BaselineError(`The unmutated RTL leaves an error outside any test: ${stray.errors[0].message}`);
   const surveyed = [...groupBy(first, ({ file }) => file)].map(([file, tests]) => {
     const isBroken = again.some((test) => test.file === file);
-    const usable = isBroken ? [] : tests.filter((test) => test.state === 'passed' && test.cycles > 0 && !except(file).includes(test.name));
+    const usable = isBroken
+      ? []
+      : tests.filter(
+          (test) => test.state === 'passed' && test.cycles > 0 && !except(file).includes(test.name),
+        );
     const seconds = usable.reduce((total, test) => total + test.seconds, 0);
     return { vector: file, testbench: file, test: '', seconds, tests: usable.length, failing: except(file) };
   });
@@ -84,8 +107,18 @@ export class LiveJudge {
         seed: 1,
         except: testbenches.find(({ vector }) => vector === file)?.failing,
       }));
-      const timeout = Math.max(TIMEOUT.leastSeconds, ...testbenches.map(({ seconds }) => seconds * TIMEOUT.timesUnmutated));
-      const order = { ...plan, units, jobs: 1, bail: true, timeout, environment: { ...plan.environment, out, mutant } };
+      const timeout = Math.max(
+        TIMEOUT.leastSeconds,
+        ...testbenches.map(({ seconds }) => seconds * TIMEOUT.timesUnmutated),
+      );
+      const order = {
+        ...plan,
+        units,
+        jobs: 1,
+        bail: true,
+        timeout,
+        environment: { ...plan.environment, out, mutant },
+      };
       const failed = (await execute(order, quietly(job))).find(({ test }) => test.state === 'failed')?.test;
       if (!failed) return { state: 'survived', seconds: [] };
       const [{ name, message }] = failed.errors;

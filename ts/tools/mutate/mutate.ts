@@ -46,7 +46,10 @@ export const REPORT_FILE = 'mutation.json';
  *
  * @example const { score, survivors } = await mutate([], { rtl: 'rtl.json', sample: 50 });
  */
-export async function mutate(filters: string | readonly string[] = [], options: MutateOptions = {}): Promise<MutationReport> {
+export async function mutate(
+  filters: string | readonly string[] = [],
+  options: MutateOptions = {},
+): Promise<MutationReport> {
   const list = toList('mutate', filters);
   checkJobOptions('mutate', options, {
     ...TEST_CHOICE,
@@ -64,7 +67,16 @@ export async function mutate(filters: string | readonly string[] = [], options: 
     const { target = 'lockstep', seed = 1, minScore = 0 } = options;
     const rtl = resolve(chooseRtl(options.rtl) ?? packagePath('rtl-stubs', 'rtl.json'));
     const out = outOf(options);
-    const settings = { ...options, filters: list, at: [options.at ?? []].flat(), target, seed, minScore, rtl, out };
+    const settings = {
+      ...options,
+      filters: list,
+      at: [options.at ?? []].flat(),
+      target,
+      seed,
+      minScore,
+      rtl,
+      out,
+    };
     const testbenches = await fingerprintRegression(settings);
     requireOwnFile(join(out, REPORT_FILE), /"s1r72v05-cosim\/mutation"/);
     const campaign = new Campaign(settings, await job.until(buildRtl(rtl, false)), job);

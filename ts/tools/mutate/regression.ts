@@ -25,18 +25,39 @@ export class BaselineError extends Error {
 }
 
 /** Changes with the choice of tests, their helpers, the data beside them, and the model. */
-export async function fingerprintRegression({ filters, name, bundled, exclude = [], target, out }: Regression): Promise<string> {
+export async function fingerprintRegression({
+  filters,
+  name,
+  bundled,
+  exclude = [],
+  target,
+  out,
+}: Regression): Promise<string> {
   const { root, files } = findTestbenches(filters, bundled, [exclude].flat());
   const entries = Object.values(manifest().exports).flatMap((file) =>
     typeof file === 'string' ? [] : file.default,
   );
-  const scripts = await withImports([...files.map((file) => join(root, file)), ...entries.map((file) => packagePath(file))]);
-  const all = [...scripts, ...findDataFiles(root, scripts.filter((file) => !file.startsWith(packagePath('dist'))), resolve(out))];
+  const scripts = await withImports([
+    ...files.map((file) => join(root, file)),
+    ...entries.map((file) => packagePath(file)),
+  ]);
+  const all = [
+    ...scripts,
+    ...findDataFiles(
+      root,
+      scripts.filter((file) => !file.startsWith(packagePath('dist'))),
+      resolve(out),
+    ),
+  ];
   return digest(JSON.stringify([files, name, exclude, target, all.map(digestFile)]));
 }
 
 /** Runs the testbenches on the model, and leaves a vector of each bench in `folder`, or else no folder. */
-export async function recordRegression(regression: Regression, folder: string, job: Job): Promise<Recorded[]> {
+export async function recordRegression(
+  regression: Regression,
+  folder: string,
+  job: Job,
+): Promise<Recorded[]> {
   const discard = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   discard();
   process.once('exit', discard);
@@ -50,10 +71,28 @@ export async function recordRegression(regression: Regression, folder: string, j
   }
 }
 
-async function record({ filters, name, exclude, bundled, jobs }: Regression, folder: string, job: Job): Promise<Recorded[]> {
-  const options = { name, exclude, bundled, jobs, seed: 1, waves: false, pcap: false, out: job.scratchFolder() };
+async function record(
+  { filters, name, exclude, bundled, jobs }: Regression,
+  folder: string,
+  job: Job,
+): Promise<Recorded[]> {
+  const options = {
+    name,
+    exclude,
+    bundled,
+    jobs,
+    seed: 1,
+    waves: false,
+    pcap: false,
+    out: job.scratchFolder(),
+  };
   const onProgress: Job['onProgress'] = (progress) => progress.kind === 'tests' || job.onProgress(progress);
-  const results = await runHere(filters, { ...options, target: 'model' }, { ...job, onProgress }, { record: folder });
+  const results = await runHere(
+    filters,
+    { ...options, target: 'model' },
+    { ...job, onProgress },
+    { record: folder },
+  );
   if (results.problem) throw new InputError(results.problem);
   if (!results.ok)
     throw new BaselineError(

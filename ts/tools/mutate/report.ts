@@ -87,7 +87,11 @@ export function reportLines(report: MutationReport, path: string): string[] {
       ({ file, mutants }) =>
         `Left out ${file} (${count(mutants, 'mutant')}), which is marked as generated; --generated takes it in.`,
     ),
-    ...(run.failing.length > 0 ? [`Left out ${count(run.failing.length, 'test')}, failing on the unmutated RTL too, such as ${run.failing[0]}.`] : []),
+    ...(run.failing.length > 0
+      ? [
+          `Left out ${count(run.failing.length, 'test')}, failing on the unmutated RTL too, such as ${run.failing[0]}.`,
+        ]
+      : []),
     `Results are in ${path}.`,
     `${word}  ${facts.join('; ')}`,
   ];

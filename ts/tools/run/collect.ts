@@ -35,10 +35,16 @@ interface SentError {
 const NEVER_ENDED = { name: 'Error', message: 'It never ended: its process crashed or was killed.' };
 
 /** The tests of a testbench that has ended. An error outside any test counts as a failed one. */
-export function collectTests(plan: Order, unit: Unit, module: TestModule | undefined, lastWords?: LastWords): Outcome[] {
+export function collectTests(
+  plan: Order,
+  unit: Unit,
+  module: TestModule | undefined,
+  lastWords?: LastWords,
+): Outcome[] {
   if (!module) return [failure(plan, unit, '(the file)', [NEVER_ENDED])];
   const isWanted = (test: TestCase): boolean =>
-    selector(test).includes(plan.name ?? '') && !plan.excludedNames.some((part) => selector(test).includes(part));
+    selector(test).includes(plan.name ?? '') &&
+    !plan.excludedNames.some((part) => selector(test).includes(part));
   const isSelected = (test: TestCase): boolean => test.result().state !== 'skipped' || isWanted(test);
   const spun = lastWords && spinError(lastWords);
   const outcomes = [...module.children.allTests()]
@@ -82,7 +88,9 @@ export function unhandledErrorTests(
   const told = new Set(
     known.flatMap(({ test }) => [test.skipReason, ...test.errors.map(({ message }) => message)]),
   );
-  const hasDied = [...told].some((message) => message === NEVER_ENDED.message || message?.includes('process was killed'));
+  const hasDied = [...told].some(
+    (message) => message === NEVER_ENDED.message || message?.includes('process was killed'),
+  );
   const fresh = (errors as SentError[]).filter(
     ({ message }) => !message || !(told.has(message) || (hasDied && message.startsWith('[vitest-pool]'))),
   );

@@ -51,9 +51,12 @@ const MOST_CHANGES_LISTED = 40;
 /** What has changed since the baseline, if there is one. */
 export function baselineLines({ run, results }: Results): string[] {
   if (run.baselineHash === undefined) return [];
-  const those = (how: TestResult['sinceBaseline']): TestResult[] => results.filter((test) => test.sinceBaseline === how);
+  const those = (how: TestResult['sinceBaseline']): TestResult[] =>
+    results.filter((test) => test.sinceBaseline === how);
   const list = (title: string, tests: TestResult[]): string[] => [
-    ...tests.slice(0, MOST_CHANGES_LISTED).map((test) => `${title}: ${test.file} > ${testTitle(test, run.seeds > 1)}`),
+    ...tests
+      .slice(0, MOST_CHANGES_LISTED)
+      .map((test) => `${title}: ${test.file} > ${testTitle(test, run.seeds > 1)}`),
     ...(tests.length > MOST_CHANGES_LISTED ? [`and ${tests.length - MOST_CHANGES_LISTED} more.`] : []),
   ];
   return [

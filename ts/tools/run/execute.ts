@@ -46,14 +46,21 @@ export async function execute(
     else {
       for (const outcome of message.outcomes) outcomes.push(outcome);
       try {
-        if (message.unit) onEnd(message.unit, message.outcomes.map(({ test }) => test));
+        if (message.unit)
+          onEnd(
+            message.unit,
+            message.outcomes.map(({ test }) => test),
+          );
       } catch (error) {
         failure ??= error;
         stop();
       }
     }
   });
-  runner.send({ root, units, name, excludedNames, jobs, timeout, environment, bail } satisfies Order, () => {});
+  runner.send(
+    { root, units, name, excludedNames, jobs, timeout, environment, bail } satisfies Order,
+    () => {},
+  );
   // A process that a testbench left behind may hold the pipes open.
   runner.once('exit', () => setTimeout(() => streams.forEach((stream) => stream.destroy()), 1000).unref());
   const [code, signal] = await once(runner, 'close');
@@ -61,7 +68,8 @@ export async function execute(
   rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
   job.signal.throwIfAborted();
   if (failure) throw failure;
-  if (!ending) throw new InputError(`The process that runs the testbenches ended with ${signal ?? `code ${code}`}.`);
+  if (!ending)
+    throw new InputError(`The process that runs the testbenches ended with ${signal ?? `code ${code}`}.`);
   if (ending.error) throw new Error(ending.error);
   return outcomes;
 }

@@ -60,7 +60,11 @@ function select(filter: string, root: string, known: readonly string[]): string[
  * The working folder's own testbenches, or else the bundled ones. Each filter must select a file, since a
  * misspelt one would quietly shrink the run.
  */
-export function findTestbenches(filters: readonly string[], bundled = false, exclude: readonly string[] = []): Testbenches {
+export function findTestbenches(
+  filters: readonly string[],
+  bundled = false,
+  exclude: readonly string[] = [],
+): Testbenches {
   const cwd = realpathSync(process.cwd());
   const own = bundled ? [] : ownTestbenches(cwd);
   const isOwn = own.length > 0 || (!bundled && filters.some((filter) => select(filter, cwd, []).length > 0));
@@ -75,13 +79,18 @@ export function findTestbenches(filters: readonly string[], bundled = false, exc
     throw new InputError(`No testbench matches "${filter}".${likely}${hint}`);
   });
   const chosen = [...new Set(filters.length > 0 ? selected : known)];
-  if (chosen.length === 0) throw new InputError('There are no testbenches here. `cosim init` writes a first one.');
+  if (chosen.length === 0)
+    throw new InputError('There are no testbenches here. `cosim init` writes a first one.');
   const matches = exclude.map((filter) => select(filter, root, [...known, ...chosen]));
   const excluded = new Set(matches.flat());
-  const files = chosen.filter((file) => !excluded.has(file)).map((file) => relative(root, file)).sort();
+  const files = chosen
+    .filter((file) => !excluded.has(file))
+    .map((file) => relative(root, file))
+    .sort();
   if (files.length === 0) throw new InputError('--exclude leaves no testbench to run.');
   const isInScope = (file: string): boolean =>
-    filters.length === 0 || filters.some((filter) => file.toLowerCase().includes(filter.replace(/^\.\//, '').toLowerCase()));
+    filters.length === 0 ||
+    filters.some((filter) => file.toLowerCase().includes(filter.replace(/^\.\//, '').toLowerCase()));
   return {
     root,
     files,

@@ -13,7 +13,9 @@ const NO_DATA = ['**/node_modules/**', '**/cosim-out/**', '**/*.{ts,js,mts,mjs,c
 const ANY_FILE: Plugin = {
   name: 'any-file',
   setup(esbuild) {
-    esbuild.onLoad({ filter: /./ }, ({ path }) => (SCRIPT.test(path) ? undefined : { contents: 'module.exports = {}' }));
+    esbuild.onLoad({ filter: /./ }, ({ path }) =>
+      SCRIPT.test(path) ? undefined : { contents: 'module.exports = {}' },
+    );
   },
 };
 
@@ -60,7 +62,9 @@ export function findDataFiles(root: string, sources: readonly string[], out: str
   const files = [...places.add(resolve(root, 'testbenches'))].filter(existsSync).flatMap((path) => {
     const stats = statSync(path);
     if (stats.isFile()) return /^\/(proc|sys|dev)\//.test(path) || SCRIPT.test(path) ? [] : [path];
-    return stats.isDirectory() && path.startsWith(`${root}/`) && !path.endsWith('/node_modules') ? below(path) : [];
+    return stats.isDirectory() && path.startsWith(`${root}/`) && !path.endsWith('/node_modules')
+      ? below(path)
+      : [];
   });
   // The folders of this shard and of the others hold results, which are no input.
   const isResult = (path: string): boolean => {
@@ -75,10 +79,15 @@ export function findDataFiles(root: string, sources: readonly string[], out: str
  * Takes the digests of data files before a run. The function returned gives them afterwards, with null for a file
  * that the run wrote, since that is no input.
  */
-export async function watchDataFiles(root: string, find: () => string[]): Promise<() => Record<string, string | null>> {
-  const stamp = (path: string): string => String(statSync(path, { bigint: true, throwIfNoEntry: false })?.ctimeNs);
+export async function watchDataFiles(
+  root: string,
+  find: () => string[],
+): Promise<() => Record<string, string | null>> {
+  const stamp = (path: string): string =>
+    String(statSync(path, { bigint: true, throwIfNoEntry: false })?.ctimeNs);
   const before = new Map<string, { stamp: string; digest: string | null }>();
-  for (const path of find()) before.set(path, { stamp: stamp(path), digest: await digestOf(path).catch(() => null) });
+  for (const path of find())
+    before.set(path, { stamp: stamp(path), digest: await digestOf(path).catch(() => null) });
   return () =>
     Object.fromEntries(
       [...new Set([...before.keys(), ...find()])].map((path) => {

@@ -32,7 +32,10 @@ export function mergeShards(folders: readonly string[], out: string): Results {
     folders,
     shards.map(({ run }) => run),
   );
-  checkSameData(folders, shards.map(({ run }) => run));
+  checkSameData(
+    folders,
+    shards.map(({ run }) => run),
+  );
   const merged = summarize(
     { ...shards[0].run, dataFiles: undefined, shard: null },
     shards.flatMap(({ results }) => results),
@@ -53,7 +56,9 @@ function checkComplete(folders: readonly string[], runs: readonly RunInfo[]): vo
   const seen = new Map<number, string>();
   runs.forEach((run, at) => {
     const keys = Object.keys(MUST_AGREE) as (keyof typeof MUST_AGREE)[];
-    const differing = keys.filter((key) => String(run[key]) !== String(runs[0][key])).map((key) => MUST_AGREE[key]);
+    const differing = keys
+      .filter((key) => String(run[key]) !== String(runs[0][key]))
+      .map((key) => MUST_AGREE[key]);
     if (shards[at].count !== count) differing.push('number of shards');
     if (differing.length > 0) {
       throw new InputError(
@@ -78,6 +83,9 @@ function checkSameData(folders: readonly string[], runs: readonly RunInfo[]): vo
     if (digests.includes(null)) continue;
     const first = digests.findIndex(Boolean);
     const odd = digests.findIndex((digest) => digest && digest !== digests[first]);
-    if (odd >= 0) throw new InputError(`${folders[odd]} is from another run than ${folders[first]}: it had another ${file}.`);
+    if (odd >= 0)
+      throw new InputError(
+        `${folders[odd]} is from another run than ${folders[first]}: it had another ${file}.`,
+      );
   }
 }

@@ -24,7 +24,10 @@ export interface TestChoice {
 
 export const TEST_CHOICE = {
   name: KIND.text,
-  exclude: z.union([KIND.path, z.array(KIND.path)], 'must be a filter or a list of filters, none of them empty'),
+  exclude: z.union(
+    [KIND.path, z.array(KIND.path)],
+    'must be a filter or a list of filters, none of them empty',
+  ),
   bundled: KIND.flag,
   jobs: KIND.amount,
 };

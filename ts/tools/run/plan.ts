@@ -74,7 +74,8 @@ export async function planRun(
     isRun: true,
     ...overrides,
   };
-  const design = target === 'model' ? undefined : await buildRtl(environment.rtl, environment.waves, hasCoverage);
+  const design =
+    target === 'model' ? undefined : await buildRtl(environment.rtl, environment.waves, hasCoverage);
   const units = files
     .flatMap((file) => Array.from({ length: seeds }, (_, offset) => ({ file, seed: seed + offset })))
     .filter((_, at) => !shard || at % shard.count === shard.index - 1);
@@ -94,7 +95,20 @@ export async function planRun(
     shard: shard ?? null,
   };
   const notes = [...(design?.notes ?? []), ...notesOnChoice(testbenches, scripts, options, environment)];
-  return { options, root, units, excludedNames, name, jobs, timeout, environment, scripts, design, info, notes };
+  return {
+    options,
+    root,
+    units,
+    excludedNames,
+    name,
+    jobs,
+    timeout,
+    environment,
+    scripts,
+    design,
+    info,
+    notes,
+  };
 }
 
 function notesOnChoice(
@@ -105,15 +119,22 @@ function notesOnChoice(
 ): Note[] {
   const project = environment.rtl && dirname(environment.rtl);
   const passesOverOwn =
-    environment.bundled && !bundled && project && process.cwd().startsWith(`${project}/`) && existsSync(join(project, 'testbenches'));
+    environment.bundled &&
+    !bundled &&
+    project &&
+    process.cwd().startsWith(`${project}/`) &&
+    existsSync(join(project, 'testbenches'));
   const left = strays.filter((file) => !scripts.includes(join(root, file)));
   const texts = [
     ...[exclude].flat().map((filter) => `the tests that --exclude "${filter}" leaves out.`),
     left.length > 0 &&
       `files that look like tests, but whose name or folder leaves them out: ${left.slice(0, 20).join(', ')}${left.length > 20 ? ' and more' : ''}.`,
-    passesOverOwn && `the project's own testbenches, since the bundled ones ran. Run in ${project} for those.`,
+    passesOverOwn &&
+      `the project's own testbenches, since the bundled ones ran. Run in ${project} for those.`,
   ];
-  return texts.filter((text) => typeof text === 'string' && text !== '').map((text) => ({ kind: 'unchecked', text: text as string }));
+  return texts
+    .filter((text) => typeof text === 'string' && text !== '')
+    .map((text) => ({ kind: 'unchecked', text: text as string }));
 }
 
 export function outOf({ out }: { readonly out?: string }): string {

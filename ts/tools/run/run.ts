@@ -47,8 +47,13 @@ export async function runHere(
   const coverage = environment.coverage
     ? new (await import('../coverage/collector.js')).CoverageCollector(plan)
     : undefined;
-  const sources = [...plan.scripts, ...(design?.sources ?? []), ...(design && environment.rtl?.endsWith('.json') ? [environment.rtl] : [])];
-  const dataFiles = plan.info.shard && (await watchDataFiles(root, () => findDataFiles(root, sources, environment.out)));
+  const sources = [
+    ...plan.scripts,
+    ...(design?.sources ?? []),
+    ...(design && environment.rtl?.endsWith('.json') ? [environment.rtl] : []),
+  ];
+  const dataFiles =
+    plan.info.shard && (await watchDataFiles(root, () => findDataFiles(root, sources, environment.out)));
 
   let done = 0;
   const outcomes = await execute(plan, job, ({ file, seed }, tests: readonly TestResult[]) => {

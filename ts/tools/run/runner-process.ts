@@ -43,7 +43,11 @@ async function run(order: Order): Promise<void> {
 }
 
 /** A bench notes where its first operations came from. For a later mismatch, the same seed runs again. */
-async function findTestbenchLines(order: Order, workers: Workers, outcomes: readonly Outcome[]): Promise<void> {
+async function findTestbenchLines(
+  order: Order,
+  workers: Workers,
+  outcomes: readonly Outcome[],
+): Promise<void> {
   const late = outcomes
     .flatMap(({ test, rerun }, at) => (rerun ? { test, rerun, at } : []))
     .sort((a, b) => a.test.file.localeCompare(b.test.file) || a.test.seed - b.test.seed)
@@ -53,7 +57,9 @@ async function findTestbenchLines(order: Order, workers: Workers, outcomes: read
     late.map(({ rerun }) => rerun),
     (unit, module) => {
       const { test, at } = late.find(({ rerun }) => rerun === unit)!;
-      const again = collectTests(order, unit, module).find((outcome) => outcome.test.name === test.name)?.test;
+      const again = collectTests(order, unit, module).find(
+        (outcome) => outcome.test.name === test.name,
+      )?.test;
       if (again?.errors[0]?.cycle === unit.locate?.cycle) void send({ located: at, errors: again!.errors });
     },
   );
@@ -65,5 +71,7 @@ const error = await run(order).then(
   (cause: Error) => cause.stack ?? String(cause),
 );
 await send({ end: true, error });
-await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
+await Promise.all(
+  [process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))),
+);
 process.exit(0);

@@ -15,7 +15,11 @@ import { clearResults } from './result-files.js';
 import type { Results } from './results.js';
 
 /** Runs the shards as a Slurm job array and merges them. The nodes must share this folder and the build cache. */
-export async function runOnSlurm(filters: readonly string[], options: RunOptions, job: Job): Promise<Results> {
+export async function runOnSlurm(
+  filters: readonly string[],
+  options: RunOptions,
+  job: Job,
+): Promise<Results> {
   const [out, count] = [resolve(outOf(options)), options.slurm!];
   const baseline = options.baseline && new Baseline(options.baseline, out).path;
   const folders = Array.from({ length: count }, (_, at) => join(out, `shard-${at + 1}`));
@@ -72,7 +76,9 @@ function jobScript(filters: readonly string[], options: RunOptions, out: string)
 
 /** sbatch's exit code is the worst of the shards', so only a missing job number means that it failed itself. */
 async function submitAndWait(args: readonly string[], count: number, job: Job): Promise<void> {
-  const sbatch = spawn('sbatch', ['--parsable', '--wait', '--job-name=cosim', ...args], { stdio: ['ignore', 'pipe', 'pipe'] });
+  const sbatch = spawn('sbatch', ['--parsable', '--wait', '--job-name=cosim', ...args], {
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   let [printed, complaint] = ['', ''];
   let submitted: { id: string; cluster?: string } | undefined;
   const cancel = (): void => {
@@ -89,7 +95,10 @@ async function submitAndWait(args: readonly string[], count: number, job: Job): 
     const [, id, cluster] = /^(\d+)(?:;(\S+))?\r?\n/m.exec((printed += text)) ?? [];
     if (submitted || !id) return;
     submitted = { id, cluster };
-    job.onProgress({ kind: 'message', text: `Submitted Slurm job ${id} with ${count} shards. Waiting for it.` });
+    job.onProgress({
+      kind: 'message',
+      text: `Submitted Slurm job ${id} with ${count} shards. Waiting for it.`,
+    });
     if (job.signal.aborted) cancel();
   });
   job.signal.addEventListener('abort', cancel);

@@ -43,7 +43,11 @@ function skipLines(results: Results): string[] {
 
 function verdictLine(results: Results, seconds: number | undefined): string {
   const { ok, problem, passed, failed, skipped, cycles, run } = results;
-  const tally = [failed > 0 && `${failed} failed${ok ? ' as in the baseline' : ''}`, `${passed} passed`, skipped > 0 && `${skipped} skipped`];
+  const tally = [
+    failed > 0 && `${failed} failed${ok ? ' as in the baseline' : ''}`,
+    `${passed} passed`,
+    skipped > 0 && `${skipped} skipped`,
+  ];
   const facts = [
     tally.filter(Boolean).join(', '),
     `${count(cycles, 'cycle')}${seconds === undefined ? '' : ` in ${seconds.toFixed(1)} s`}`,
@@ -55,7 +59,8 @@ function verdictLine(results: Results, seconds: number | undefined): string {
 
 /** 1 for a verdict against the design, and 2 for a run that checked nothing. */
 export function exitCodeOf({ ok, problem, coverage, skipped, run }: Results): number {
-  const isVerdict = !problem || problem === findShortfall(coverage) || problem === findExcessSkips(skipped, run.maxSkipped);
+  const isVerdict =
+    !problem || problem === findShortfall(coverage) || problem === findExcessSkips(skipped, run.maxSkipped);
   return ok ? 0 : isVerdict ? 1 : 2;
 }
 

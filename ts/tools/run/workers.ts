@@ -1,7 +1,13 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { BaseSequencer, createVitest, type TestModule, type TestSpecification, type Vitest } from 'vitest/node';
+import {
+  BaseSequencer,
+  createVitest,
+  type TestModule,
+  type TestSpecification,
+  type Vitest,
+} from 'vitest/node';
 import { toVariables } from '../../bench/environment.js';
 import { packagePath } from '../../trace/package-root.js';
 import { manifest } from '../manifest.js';
@@ -70,8 +76,8 @@ export class Workers {
         hookTimeout: timeout,
         setupFiles: [packagePath('dist/worker-setup.js')],
         env: toVariables(environment),
- provide: { cosim: { scratch, limitMs: timeout } },
- ...(order.bail && { bail: 1, sequence: { sequencer: AsGiven } }),
+        provide: { cosim: { scratch, limitMs: timeout } },
+        ...(order.bail && { bail: 1, sequence: { sequencer: AsGiven } }),
         server: {
           deps: {
             external: [new RegExp(`^${literally(packagePath('dist'))}/(?!worker-setup)`)],
@@ -152,7 +158,12 @@ export class Workers {
     const number = this.wrapped.size + 1;
     const path = join(this.scratch, `${number}.test.js`);
     this.wrapped.set(path, join(this.order.root, file));
-    const variables = toVariables({ ...this.order.environment, seed, testbench: file, locate: locate?.cycle });
+    const variables = toVariables({
+      ...this.order.environment,
+      seed,
+      testbench: file,
+      locate: locate?.cycle,
+    });
     const testbench = `${this.wrapped.get(path)}?run=${number}`;
     writeFileSync(
       path,
