@@ -257,7 +257,7 @@ for (const modes of [
     count: 24,
     draws: (random) => [
       ...chores(random, ['MediaFIFO_IntStat', 'CPU_IntStat']).filter(([, draw]) => draw()[0] !== 'clear'),
-      [3, () => ['mode', random.pick(modes), random.pick([0x84, 0xc4, 0x94, 0xd4])]],
+      [3, () => ['mode', random.pick(modes), random.pick([0x84, 0xc0, 0x90, 0xd4])]],
       [1, () => ['reset', random.pick(modes)]],
       [
         12,

@@ -201,10 +201,15 @@ export class FifoLevels {
   /** The model's deep prefetch has emptied the FIFO, which an earlier transfer's status was waiting for. */
   private doubtEarlyCompletions(fifo: Fifo, moment: Moment): void {
     const { status } = FIFO_REGISTERS[fifo.id];
-    const change = this.pending.latest(status, ~LEVEL_BITS);
-    if (change?.at !== this.context.now) return;
-    this.doubts.add(status, change.mask & ~LEVEL_BITS, moment);
-    this.onMayRaise(status, change.mask & ~LEVEL_BITS, moment);
+    const { idePort, dma0, dma1 } = this.context.chip;
+    let bits = idePort.completion.isPending ? D_FIFO_IntStat.FIFO_IDE_Cmp : 0;
+    for (const dma of fifo.id === FifoId.Media ? [] : [dma0, dma1]) {
+      if (dma.fifo !== fifo || !dma.hasDeferredWork) continue;
+      bits |= D_FIFO_IntStat.FIFO0_Cmp << dma.number;
+      this.doubts.add(FIFO_CONTROLS[dma.number], FIFO_Running, moment);
+    }
+    this.doubts.add(status, bits, moment);
+    this.onMayRaise(status, bits, moment);
   }
 
   private endCompletion(level: Level, until: number): void {

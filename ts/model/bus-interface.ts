@@ -64,7 +64,7 @@ export class BusInterface implements Clocked {
   private readonly ramReader: RamReader;
   readonly dma0: DmaChannel;
   readonly dma1: DmaChannel;
-  private readonly idePort: IdePort;
+  readonly idePort: IdePort;
   readonly ide: GatedBlock;
   readonly jtag: JtagTap;
   private readonly core: CoreResponder;
