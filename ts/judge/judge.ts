@@ -315,7 +315,7 @@ export class Judge implements JudgeContext, Parts {
       return isFrozen ? 0xff : ide.isAnyLost || ide.isAcknowledgeOpen(time) ? Bit.IDE_Status.DMACK : 0;
     }
     if (slot === Reg.IDE_SeqWrRegCnt)
-      return ide.taskFile.isSequencing || ide.ends[Job.Sequence].isUndecided(time) || ide.losses.isQueueOpen
+      return ide.taskFile.isSequencing || time <= ide.ends[Job.Sequence].until || ide.losses.isQueueOpen
         ? 0x1f
         : 0;
     if (view === View.Level && this.counts.isMoving(slot, time)) return -1;
