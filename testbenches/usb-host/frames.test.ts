@@ -66,3 +66,16 @@ test('a reset of the chip ends the frames and the power', async ({ bench }) => {
   await bench.wait('2ms');
   expect([wire.packets, link.state, bench.pin('VBUSEN_A')]).toEqual([[], 'unpowered', 0]);
 });
+
+test('at high speed the SOF status goes with the first of the eight SOFs of a number', async ({ bench }) => {
+  const { wire } = await operational(bench, mute('high'));
+  await event(bench, 'SOF');
+  await event(bench, 'SOF');
+  await event(bench, 'SOF');
+  await bench.wait('50us');
+  const frame = await bench.cpu.read16('H_FrameNumber_H');
+  expect(wire.packets.slice(-2).map(({ bytes }) => parsePacket(bytes))).toMatchObject([
+    { frame: frame - 1 },
+    { frame },
+  ]);
+});

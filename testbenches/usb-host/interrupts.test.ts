@@ -1,5 +1,6 @@
-import { clearFifo, finishDma, joinFifo, startDma } from 's1r72v05-cosim/firmware';
+import { clearFifo, enterPowerState, finishDma, joinFifo, startDma } from 's1r72v05-cosim/firmware';
 import { test } from 's1r72v05-cosim/vitest';
+import { expect } from 'vitest';
 import { CHANNELS, configured, FETCH, statusRaised } from './testing/channels.js';
 import { expectInterrupts } from './testing/interrupts.js';
 import { command, mute, plugged } from './testing/port.js';
@@ -71,3 +72,21 @@ test('H_CHaIntStat', async ({ bench }) => {
   await statusRaised(bench, 'CHa', 0x01);
   await expectInterrupts(bench, 'H_CHaIntStat', 0xf3, 0x01, 0x01);
 });
+
+// §7.6.1: why firmware must clear and disable these before it leaves ActHost.
+test.for(['active60', 'actDevice'] as const)(
+  'a status of the port goes on interrupting in %s',
+  async (state, { bench }) => {
+    await plugged(bench, mute('full'));
+    await command(bench, 0x09);
+    await bench.wait('210ms');
+    await bench.cpu.write8('H_SIE_IntEnb_1', 0x08);
+    await enterPowerState(bench, state);
+    await bench.wait('1us');
+    expect([
+      await bench.cpu.read8('H_SIE_IntStat_0'),
+      await bench.cpu.read8('H_SIE_IntStat_1'),
+      bench.pin('XINT'),
+    ]).toEqual([0x10, 0x08, 0]);
+  },
+);

@@ -1,5 +1,6 @@
 import {
   activateIde,
+  clearFifo,
   finishDma,
   joinFifo,
   readSectors,
@@ -70,3 +71,19 @@ test.for(BULK_CHANNELS)(
     await expectInterrupts(bench, 'H_FIFO_IntStat', 0x40, 0x04);
   },
 );
+
+test('FIFO_IDE_Cmp of an IN channel waits until the FIFO is empty', async ({ bench }) => {
+  bench.attachDisk({ image: new Uint8Array(4 * 512) });
+  const { fetch } = await withEndpointFor(bench, 'CHa');
+  await activateIde(bench);
+  await resetDrive(bench);
+  await setIdeMode(bench, 'udma2');
+  await fetch(new Uint8Array(512 + 64));
+  await joinFifo(bench, 'CHa', 'ide');
+  await writeSectors(bench, 0, 1);
+  await bench.wait('10us');
+  expect(await takeFifoStatus(bench)).toBe(0);
+  await clearFifo(bench, 'CHa');
+  await bench.wait('1us');
+  expect(await takeFifoStatus(bench)).toBe(0x40);
+});

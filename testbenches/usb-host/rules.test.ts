@@ -1,7 +1,7 @@
 import { enterPowerState, setHostArea } from 's1r72v05-cosim/firmware';
 import { testWith } from 's1r72v05-cosim/vitest';
 import { expect, vi } from 'vitest';
-import { configured, FETCH } from './testing/channels.js';
+import { configured, FETCH, traffic } from './testing/channels.js';
 import { command, event } from './testing/port.js';
 
 const holdTransceiver = ({ cpu }) => cpu.write8('H_Reset', 0x01);
@@ -17,6 +17,18 @@ const stopThen =
     await bench.cpu.write8(register, value);
   };
 
+/** Aborts control support while a long packet comes in, and writes a register straight away. */
+const abortThen =
+  (register, value) =>
+  async (bench, { host, device, wire }) => {
+    device.stored = new Uint8Array(128);
+    await host.loadSetup({ ...FETCH, length: 128 });
+    await bench.cpu.write8('H_CTL_SupportControl', 0x01);
+    await bench.waitFor(() => traffic(wire).includes('IN 1.0'), '2ms');
+    await bench.cpu.write8('H_CTL_SupportControl', 0x00);
+    await bench.cpu.write8(register, value);
+  };
+
 // Each case starts with a configured full-speed device, and breaks one rule once.
 const CASES = {
   'host-reserved-code': {
@@ -28,11 +40,16 @@ const CASES = {
       await cpu.write8('H_CHbConfig_0', 0x05);
     },
     SpeedMode: ({ cpu }) => cpu.write8('H_CH0Config_0', 0x09),
+    'TID 3': ({ cpu }) => cpu.write8('H_CH0Config_1', 0xc0).then(() => cpu.write8('H_CH0Config_0', 0x05)),
   },
   'host-channel-speed': {
     SpeedMode: (_, { host, bulkOut }) => host.startTransfer('CHb', { ...bulkOut, speed: 'high' }, 0),
   },
   'host-packet-size': {
+    'low-speed bulk': (_, { host, bulkOut }) =>
+      host.startTransfer('CHb', { ...bulkOut, speed: 'low', maxPacketSize: 8 }, 0),
+    'no bytes': (_, { host, interruptIn }) =>
+      host.startTransfer('CHb', { ...interruptIn, maxPacketSize: 0 }, 0),
     control: (_, { host, control }) => host.startTransfer('CH0', { ...control, maxPacketSize: 12 }, 0),
     bulk: (_, { host, bulkOut }) => host.startTransfer('CHa', { ...bulkOut, maxPacketSize: 512 }, 0),
     interrupt: (_, { host, interruptIn }) =>
@@ -43,6 +60,8 @@ const CASES = {
       setHostArea(bench, 'CHa', 0x200, 60).then(() => host.startTransfer('CHa', bulkIn, 64)),
   },
   'host-interval': {
+    'three microframes': (_, { host, interruptIn }) =>
+      host.startTransfer('CHb', { ...interruptIn, interval: 3 }, 1),
     mixed: (_, { host, interruptIn }) => host.startTransfer('CHb', { ...interruptIn, interval: 9 }, 1),
   },
   'host-support-registers': {
@@ -59,6 +78,11 @@ const CASES = {
     'a clear of all': stopThen('H_CHnControl', 0x20),
     TotalSize: stopThen('H_CHbTotalSize_LL', 0x08),
     TranGo: stopThen('H_CHbConfig_0', 0x05),
+    'a clear after an abort': abortThen('H_CHnControl', 0x01),
+    'a restart after an abort': abortThen('H_CTL_SupportControl', 0x01),
+  },
+  'host-port-speed': {
+    PortSpeed: ({ cpu }) => cpu.write8('H_Protect', 0x08).then(() => cpu.write8('H_NegoControl_1', 0x00)),
   },
   'host-cancel-first': {
     GoIDLE: (bench) => command(bench, 0x01),
@@ -66,6 +90,11 @@ const CASES = {
     EnHS_Test: (bench) => command(bench, 0x06).then(() => bench.cpu.write8('H_USB_Test', 0x82)),
   },
   'host-late-command': {
+    async 'GoOPERATIONAL after a resume'(bench) {
+      await command(bench, 0x06).then(() => event(bench, 'SuspendCmp'));
+      await command(bench, 0x07).then(() => event(bench, 'ResumeCmp'));
+      await bench.wait('2ms').then(() => command(bench, 0x05));
+    },
     async GoRESUME(bench, { link }) {
       await bench.cpu.write8('H_NegoControl_1', 0x01);
       await command(bench, 0x06).then(() => event(bench, 'SuspendCmp'));
@@ -78,6 +107,13 @@ const CASES = {
     },
   },
   'host-test-mode': {
+    async 'a channel left running'(bench, { host, bulkIn }) {
+      await host.startTransfer('CHb', bulkIn, 1);
+      await command(bench, 0x06).then(() => event(bench, 'SuspendCmp'));
+      await host.cancel().then(() => bench.cpu.write8('H_USB_Test', 0x82));
+    },
+    'no test packet': (bench, { host }) =>
+      host.command('GoIDLE').then(() => bench.cpu.write8('H_USB_Test', 0x81)),
     'in OPERATIONAL': (bench, { host }) => host.cancel().then(() => bench.cpu.write8('H_USB_Test', 0x82)),
     'two modes': (bench) => bench.cpu.write8('H_USB_Test', 0x86),
   },

@@ -71,3 +71,23 @@ test('Test_Force_Enable sends high-speed SOFs, and they find a disconnect', asyn
   await event(bench, 'DetectDiscon', '130us');
   await expectWayOut(bench, wire);
 });
+
+test.for(['GoWAIT_CONNECT', 'GoDISABLED', 'GoSUSPEND'] as const)(
+  'after %s, one write starts Test_Packet, and another mode follows by way of IDLE',
+  async (name, { bench }) => {
+    const { host, link, wire } = await operational(bench, mute('high'));
+    await host.command(name);
+    await bench.wait('10us');
+    await host.cancel();
+    link.detach();
+    await setHostArea(bench, 'CH0', 0x30, 64);
+    await host.fill('CH0', TEST_PACKET);
+    await bench.cpu.write8('H_USB_Test', 0x81);
+    await bench.waitFor(() => wire.packets.filter(({ bytes }) => bytes[0] === 0xc3).length === 2, '20us');
+    await expectWayOut(bench, wire);
+    expect(bench.pin('VBUSEN_A')).toBe(0);
+    await bench.cpu.write8('H_USB_Test', 0x84);
+    await bench.wait('10us');
+    expect(wire.lines.at(-1).line).toBe(1);
+  },
+);

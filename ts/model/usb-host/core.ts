@@ -68,6 +68,7 @@ export class UsbHostCore {
     });
     port.watch([Reg.HostIntEnb, Reg.H_NegoControl_0, Out.core_power], () => this.checkLineStateInterrupt());
     port.watch([Reg.H_XcvrControl, Reg.H_NegoControl_0], () => this.checkPullDowns());
+    port.watch([Reg.H_NegoControl_1], () => this.checkPortSpeed());
     port.watch([Reg.H_USB_Test], () => testModes.followRegister());
     port.watchCounts(CHANNEL_FIFOS, traffic.schedule);
     traffic.channels.forEach((channel, at) => this.watchChannel(channel, this.supports[at]));
@@ -104,6 +105,15 @@ export class UsbHostCore {
     if (!this.isClocked || this.states.state !== HostState.OPERATIONAL) return;
     if ((this.port.read(Reg.HostIntEnb) & HostIntEnb.EnLineStateChanged) === 0) return;
     this.context.rules.breach(HOST_RULES.lineStateInterrupt, 'HostIntEnb', 'It is 1 in OPERATIONAL.');
+  }
+
+  private checkPortSpeed(): void {
+    const { frames } = this.traffic;
+    const { portSpeed } = this.xcvr;
+    if (this.states.state !== HostState.OPERATIONAL || !frames.isRunning || portSpeed === frames.speed)
+      return;
+    const detail = `It is ${portSpeed} speed, and the frames run at ${frames.speed} speed.`;
+    this.context.rules.breach(HOST_RULES.portSpeed, 'H_NegoControl_1', detail);
   }
 
   /** In any power state, since a suspended device needs them too. */

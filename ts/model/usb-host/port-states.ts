@@ -126,7 +126,6 @@ export class PortStates {
     [HostState.IDLE]: () => this.switchPort(0, OpMode.NonDriving),
     [HostState.WAIT_CONNECT]: () => {
       this.switchPort(H_USB_Control.VBUS_Enb, OpMode.PowerDown);
-      this.xcvr.portSpeed = 'full';
       this.steps.after(HostTime.powerSettling, () => this.awaitDevice());
     },
     [HostState.DISABLED]: () => this.afterTraffic(() => this.disable()),
@@ -148,12 +147,26 @@ export class PortStates {
     this.steps.when(() => this.xcvr.sees(line) && isDetecting(), HostTime.lineFilter, action);
   }
 
+  /** As `onLine`, but it acts again each time that the line leaves this state and comes back. */
+  private onEachLine(line: LineState, action: () => void, isDetecting?: () => boolean): void {
+    const onDetected = (): void => {
+      // Armed first, since the action may leave the state, which stops its detectors.
+      this.steps.when(
+        () => this.xcvr.line !== line,
+        1,
+        () => this.onEachLine(line, action, isDetecting),
+      );
+      action();
+    };
+    this.onLine(line, onDetected, isDetecting);
+  }
+
   private detect(event: H_SIE_IntStat_0): void {
     this.port.setBits(Reg.H_SIE_IntStat_0, event);
   }
 
   private detectDisconnect(isDetecting?: () => boolean): void {
-    this.onLine(Line.SE0, () => this.detect(H_SIE_IntStat_0.DetectDiscon), isDetecting);
+    this.onEachLine(Line.SE0, () => this.detect(H_SIE_IntStat_0.DetectDiscon), isDetecting);
   }
 
   private switchPort(vbus: number, mode: OpMode): void {
@@ -161,6 +174,7 @@ export class PortStates {
     this.xcvr.drive('none');
     this.port.write(Reg.H_USB_Control, vbus, H_USB_Control.VBUS_Enb);
     this.xcvr.configure({ select: 'full', termination: 'full', mode });
+    this.xcvr.portSpeed = 'full';
   }
 
   private awaitDevice(): void {
@@ -227,7 +241,7 @@ export class PortStates {
     this.steps.after(HostTime.suspend, () => {
       // The erratum of Appendix D.
       this.detectDisconnect(() => xcvr.portSpeed !== 'high');
-      this.onLine(Line.K, wake, acceptsWakeup);
+      this.onEachLine(Line.K, wake, acceptsWakeup);
       const isWaking = (): boolean => xcvr.line === Line.K && acceptsWakeup();
       this.requireTransceiver(HostTime.lineFilter, 'a remote wakeup goes unseen', isWaking);
       port.setBits(Reg.H_SIE_IntStat_1, H_SIE_IntStat_1.SuspendCmp);

@@ -40,7 +40,7 @@ export const HOST_RULES = {
   stopFirst: {
     name: 'host-channel-stopping',
     summary:
-      'After TranGo is cleared, ChangeCondition must come before the channel is set up again or its FIFO is cleared, since a transaction under way still ends.',
+      'After TranGo or SupportGo is cleared, the status of the stop must come before the channel is set up again or its FIFO is cleared, since a transaction under way still ends.',
     section: '7.6.48',
   },
   cancelFirst: {
@@ -80,6 +80,11 @@ export const HOST_RULES = {
     summary: 'The power state must not change while GoSUSPENDtoOP runs.',
     section: '6.3.9.3.11',
     anyLatency: true,
+  },
+  portSpeed: {
+    name: 'host-port-speed',
+    summary: 'PortSpeed must not be changed while SOFs are sent: TranEnb stops them first.',
+    section: 'Appendix D',
   },
   pullDowns: {
     name: 'host-pull-downs',

@@ -1,12 +1,26 @@
 import { FifoId } from '../../spec/core-port.js';
-import { H_CHbConfig_0, H_CHbIntStat, H_CH0IntStat, H_CHnControl } from '../../spec/generated/bits.js';
+import {
+  H_CHbConfig_0,
+  H_CHbIntStat,
+  H_CH0IntStat,
+  H_CHnControl,
+  H_CTL_SupportControl,
+} from '../../spec/generated/bits.js';
 import { Reg, type RegisterName } from '../../spec/generated/slots.js';
 import { REGISTERS } from '../../spec/registers/index.js';
 import type { BlockContext } from '../block.js';
 import { FIFO_REGISTERS } from '../fifo/fifo-registers.js';
 import { HOST_RULES } from './rules.js';
 
+type ControlName = keyof typeof Reg & RegisterName;
+
 const { TranGo } = H_CHbConfig_0;
+// BO_SupportGo is the same bit.
+const { CTL_SupportGo: SupportGo } = H_CTL_SupportControl;
+const SUPPORT_CONTROLS: Partial<Record<FifoId, ControlName>> = {
+  [FifoId.CH0]: 'H_CTL_SupportControl',
+  [FifoId.CHa]: 'H_BO_SupportControl',
+};
 const { CTL_SupportCmp, CTL_SupportStop } = H_CH0IntStat;
 const ENDINGS = H_CHbIntStat.ChangeCondition | H_CHbIntStat.TotalSizeCmp | CTL_SupportCmp | CTL_SupportStop;
 const SETTING = /^(Config|MaxPktSize|TotalSize|HubAdrs|FuncAdrs|Interval|StartAdrs|EndAdrs)/;
@@ -16,7 +30,7 @@ const SETTING = /^(Config|MaxPktSize|TotalSize|HubAdrs|FuncAdrs|Interval|StartAd
  * interface, since the USB core does not see a clear of a FIFO that is empty.
  */
 export class ChannelStopChecks {
-  /** The status registers of the channels whose TranGo was cleared, and which have not reported since. */
+  /** The status registers of the channels that firmware has stopped, and which have not reported since. */
   private readonly stopping = new Set<Reg>();
 
   constructor(private readonly context: BlockContext) {
@@ -55,10 +69,15 @@ export class ChannelStopChecks {
       const slot = Reg[name as keyof typeof Reg];
       check(name as RegisterName, 'set up again', (_, next) => next !== registers.get(slot));
     }
-    const config = `${prefix}Config_0` as keyof typeof Reg & RegisterName;
-    registers.onWrite(config, (_, next) => {
-      if (registers.get(Reg[config]) & ~next & TranGo) this.stopping.add(status);
-      return next;
-    });
+    const watchGo = (name: ControlName, go: number): void =>
+      registers.onWrite(name, (_, next) => {
+        if (registers.get(Reg[name]) & ~next & go) this.stopping.add(status);
+        return next;
+      });
+    watchGo(`${prefix}Config_0` as ControlName, TranGo);
+    const support = SUPPORT_CONTROLS[id];
+    if (!support) return;
+    check(support, 'started again', (_, next) => (next & SupportGo) !== 0);
+    watchGo(support, SupportGo);
   }
 }
