@@ -1,11 +1,13 @@
 #!/usr/bin/env node
-import { bundleIfStale } from '../scripts/bundle.js';
+import { bundleIfStale, isBundled, isInstalled } from '../scripts/bundle.js';
 
+let cli = new URL('../dist/cli.js', import.meta.url);
 try {
-  await bundleIfStale();
+  if (!isInstalled) await bundleIfStale();
+  else if (!isBundled()) cli = await (await import('../scripts/bundle-in-cache.js')).bundleInCache();
 } catch (error) {
-  console.error(`cosim: could not bundle the package's sources into dist/: ${error.message}`);
+  console.error(`cosim: could not bundle the package's sources: ${error.message}`);
   process.exit(2);
 }
-const { main } = await import('../dist/cli.js');
+const { main } = await import(cli);
 await main(process.argv.slice(2));

@@ -7,6 +7,7 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
+  realpathSync,
   renameSync,
   rmSync,
   statSync,
@@ -18,7 +19,8 @@ import { fileURLToPath } from 'node:url';
 const script = fileURLToPath(import.meta.url);
 const root = join(script, '../..');
 const dist = join(root, 'dist');
-const stamp = join(dist, 'sources.stamp');
+const STAMP = 'sources.stamp';
+const stamp = join(dist, STAMP);
 const entries = {
   index: 'ts/index.ts',
   vitest: 'ts/vitest/index.ts',
@@ -54,16 +56,17 @@ function replaceFile(path, contents) {
   renameSync(`${path}.${process.pid}`, path);
 }
 
-/** Returns the paths that make up the bundle. */
-async function bundle() {
+/** Bundles this package, or a copy of it. Returns the paths that make up the bundle. */
+export async function bundle(folder = root) {
+  const outdir = join(folder, 'dist');
   const sources = fingerprint();
   const { build } = await import('esbuild');
   const { outputFiles } = await build({
-    absWorkingDir: root,
+    absWorkingDir: folder,
     entryPoints: Object.fromEntries(
       Object.entries(entries).filter(([, file]) => existsSync(join(root, file))),
     ),
-    outdir: dist,
+    outdir,
     bundle: true,
     splitting: true,
     format: 'esm',
@@ -75,17 +78,19 @@ async function bundle() {
     logLevel: 'warning',
     write: false,
   });
-  mkdirSync(dist, { recursive: true });
+  mkdirSync(outdir, { recursive: true });
   for (const { path, contents } of outputFiles) replaceFile(path, contents);
-  replaceFile(stamp, sources);
+  replaceFile(join(outdir, STAMP), sources);
   return [stamp, ...outputFiles.map(({ path }) => path)];
 }
 
-/** In a clone, bundles again after any edit. An installed copy is bundled only if it came without dist/. */
+/** Whether this is a project's dependency, which no command may change. */
+export const isInstalled = root.split(sep).includes('node_modules');
+export const isBundled = () => existsSync(stamp);
+
+/** In a clone, bundles again after any edit. */
 export async function bundleIfStale() {
-  const isInstalled = root.split(sep).includes('node_modules');
-  if (existsSync(stamp) && (isInstalled || readFileSync(stamp, 'utf8') === fingerprint())) return;
-  await bundle();
+  if (!isBundled() || readFileSync(stamp, 'utf8') !== fingerprint()) await bundle();
 }
 
 /** For vitest's `globalSetup`. */
@@ -105,7 +110,8 @@ async function writeDeclarations() {
     writeFileSync(join(dist, 'types', name), text);
 }
 
-if (process.argv[1] === script) {
+// pnpm reaches a package through a link.
+if (existsSync(process.argv[1] ?? '') && realpathSync(process.argv[1]) === script) {
   const files = await bundle();
   if (process.argv.includes('--package')) {
     const old = readdirSync(dist).filter((name) => !files.includes(join(dist, name)));

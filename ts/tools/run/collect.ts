@@ -8,6 +8,7 @@ import { mergeRemarks } from '../../bench/sections.js';
 import type { TestReport } from '../../bench/test-scope.js';
 import type { CheckSummary } from '../../harness/check/summary.js';
 import type { Remarks } from '../../trace/notes.js';
+import type { BenchFailure } from '../../vitest/finish-test.js';
 import type { Order, Unit } from './plan.js';
 import type { TestError, TestResult } from './results.js';
 import type { LastWords } from './spin-guard.js';
@@ -114,22 +115,34 @@ function fromTest(plan: Order, unit: Unit, test: TestCase): Outcome {
   const seconds = Math.round(test.diagnostic()?.duration ?? 0) / 1000;
   const { file, seed } = unit;
   const name = test.fullName;
+  const { cosim: report, cosimFailure } = test.meta() as { cosim?: TestReport; cosimFailure?: BenchFailure };
+  // A skip may hide no failure of a bench, and `test.fails` no fault of the RTL.
+  const isHidden = cosimFailure && (result.state === 'skipped' || cosimFailure.isRtlFault);
   const outcome: Outcome =
-    result.state === 'failed' || result.state === 'pending'
-      ? failure(plan, unit, name, result.errors ?? [NEVER_ENDED], selector(test))
+    result.state === 'failed' || result.state === 'pending' || isHidden
+      ? failure(plan, unit, name, benchFailureFirst(result.errors, cosimFailure), selector(test))
       : {
           test: { file, name, seed, state: result.state, seconds, cycles: 0, errors: [], probes: {} },
           checks: [],
         };
   outcome.test.seconds = seconds;
-  if (result.state === 'skipped')
+  if (result.state === 'skipped' && !isHidden)
     outcome.test.skipReason = test.options.mode === 'todo' ? 'Marked as todo.' : result.note;
-  const report = (test.meta() as { cosim?: TestReport }).cosim;
   if (!report) return outcome;
   attachMismatches(outcome.test, report);
   const cycle = report.unlocatedMismatch;
   const rerun = cycle === undefined ? undefined : { ...unit, locate: { name: selector(test), cycle } };
   return { ...withBenches(outcome, report), rerun };
+}
+
+/** A failed assertion may only be an effect of what the bench found. */
+function benchFailureFirst(
+  errors: readonly SentError[] | undefined,
+  ofBench: BenchFailure | undefined,
+): readonly SentError[] {
+  if (!ofBench) return errors ?? [NEVER_ENDED];
+  const isSame = ({ message }: SentError): boolean => message === ofBench.message;
+  return [errors?.find(isSame) ?? ofBench, ...(errors?.filter((error) => !isSame(error)) ?? [])];
 }
 
 function attachMismatches({ errors }: TestResult, report: TestReport | undefined): void {

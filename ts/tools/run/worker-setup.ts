@@ -1,6 +1,6 @@
 // vitest runs this before each testbench of `cosim run`.
 import { afterAll, afterEach, beforeEach, inject, type RunnerTestFile, TestRunner } from 'vitest';
-import { finishTest, scopeOf } from '../../vitest/fixture.js';
+import { finishTest, scopeOf } from '../../vitest/finish-test.js';
 import { CallSites } from '../../bench/call-sites.js';
 import { Simulation } from '../../bench/simulation.js';
 import { TestScope } from '../../bench/test-scope.js';
