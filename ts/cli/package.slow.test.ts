@@ -1,12 +1,13 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { globSync } from 'tinyglobby';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { packagePath } from '../trace/package-root.js';
 import { project } from './testing/project.js';
+import { patternOf, TUTORIAL } from './testing/tutorial.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'cosim-package-'));
 const clone = join(scratch, 'clone');
@@ -74,14 +75,44 @@ function expectComparedRun(json) {
   return results;
 }
 
+/** Each file of node_modules, with the time of its last change. */
+const listModules = (folder) =>
+  globSync('node_modules/**', { cwd: folder, dot: true })
+    .sort()
+    .map((file) => `${file} ${statSync(join(folder, file)).mtimeMs}`);
+
+test("the tutorial's commands install the tarball, give what it shows, and find its bug", async () => {
+  const { folder, write, run } = project();
+  // npm init names the package after its folder, and refuses some names.
+  write('tutorial/.keep', '');
+  const env = {
+    NO_COLOR: '1',
+    npm_config_yes: 'false',
+    npm_config_prefer_offline: 'true',
+    npm_config_audit: 'false',
+  };
+  const codes: number[] = [];
+  for (const [at, { kind, text, savedAs }] of TUTORIAL.entries()) {
+    if (kind === 'json' || kind === 'ts') write(join('tutorial', savedAs), text);
+    else if (kind === 'sh') {
+      const commands = text.replace('path/to', dirname(sources.tarball));
+      const { code, stdout, stderr } = await run('sh', ['-ec', `cd tutorial\n${commands}`], env);
+      const shown = TUTORIAL[at + 1]?.kind === 'text' ? TUTORIAL[at + 1].text : '';
+      expect(stdout, text + stderr).toMatch(patternOf(shown));
+      codes.push(code);
+    }
+  }
+  expect(codes).toEqual([0, 0, 0, 0, 0, 1, 0, 0]);
+  expect(existsSync(join(folder, 'tutorial/node_modules/s1r72v05-cosim/dist/cli.js'))).toBe(true);
+});
+
 test('the tarball, with no install scripts, runs every bundled testbench and leaves node_modules alone', async () => {
   const { npx, folder } = await install('tarball', '--ignore-scripts');
-  const listing = () => globSync('node_modules/**', { cwd: folder, dot: true }).sort();
-  const before = listing();
+  const before = listModules(folder);
   const { results } = expectComparedRun(await npx('cosim', 'run', '--json'));
   const bundled = globSync('testbenches/**/*.test.ts', { cwd: clone, ignore: '**/*.slow.test.ts' });
   expect([...new Set(results.map(({ file }) => file))]).toEqual(bundled.sort());
-  expect(listing()).toEqual(before);
+  expect(listModules(folder)).toEqual(before);
 });
 
 test('from the tarball, `cosim init` leaves a project that passes, type-checks and runs under plain vitest', async () => {
@@ -110,51 +141,70 @@ test('from the tarball, `cosim init` leaves a project that passes, type-checks a
   expect(checked.stdout).toBe('');
 });
 
-test.for([
-  ['allowed', []],
-  ['not allowed', ['--ignore-scripts']],
-])('from a git URL, with install scripts %s', async ([, flags]) => {
-  const { npx, installed } = await install('git', ...flags);
-  // Some versions of npm prepare a git dependency whatever they are told.
-  if (flags.length > 0) rmSync(join(installed, 'dist'), { recursive: true, force: true });
-  expectComparedRun(await npx('cosim', 'run', '--json', 'fifo'));
+test('from a git URL, with install scripts', async () => {
+  const { npx, installed } = await install('git');
+  expect(existsSync(join(installed, 'dist/types/index.d.ts'))).toBe(true);
+  expectComparedRun(await npx('cosim', 'run', '--json', 'fifo/odd-bytes'));
 });
 
-const OWN_VITEST = `import { test } from 's1r72v05-cosim/vitest'; import { createBench } from 's1r72v05-cosim';
-  const switchOn = async (bench) => { await bench.cpu.write8('H_USB_Control', 0x80); await bench.wait(5); };
-  test('passes', ({ bench }) => bench.wait(5));
-  test('is skipped', ({ bench }) => bench.drive('VBUS_B', 1));
-  test.fails('mismatches', ({ bench }) => switchOn(bench));
-  test('is not finished', async () => switchOn(await createBench()));`;
+test('from a git URL with no scripts, commands leave node_modules alone, and say how to bundle for scripts', async () => {
+  const { run, folder, installed } = await install('git', '--ignore-scripts');
+  // Some versions of npm prepare a git dependency whatever they are told.
+  rmSync(join(installed, 'dist'), { recursive: true, force: true });
+  const before = listModules(folder);
+  const { stdout, stderr } = await run('node_modules/.bin/cosim', ['run', '--json', 'fifo/odd-bytes']);
+  expectComparedRun(stdout);
+  expect(listModules(folder)).toEqual(before);
+  await expectSuccess(run('sh', ['-c', /run: (.*)/.exec(stderr)[1]]));
+  await expectSuccess(run(process.execPath, ['-e', "import('s1r72v05-cosim/tools')"]));
+});
+
+const HEAD = `import { test, testWith } from 's1r72v05-cosim/vitest'; import { createBench } from 's1r72v05-cosim';
+  import { beforeAll, describe, expect } from 'vitest';
+  const switchOn = (bench) => bench.cpu.write8('H_USB_Control', 0x80);`;
+/** By the file's name. Each `wrong` one has a mismatch that vitest alone would not see, or would excuse. */
+const OWN_VITEST = {
+  right: `test('passes', ({ bench }) => bench.wait(5));
+    test('is skipped', ({ bench }) => bench.drive('VBUS_B', 1));
+    test.fails('fails an assertion', ({ bench }) => expect(bench.cycle).toBe(-1));
+    testWith({ seed: 7 }).for([3])('waits %i', (cycles, { bench: own, expect }) => expect(own.wait(cycles)).resolves.toBe());
+    test.extend({ cpu: ({ bench }, use) => use(bench.cpu) })('extends', ({ cpu }) => cpu.read8('RevisionNum'));`,
+  'wrong-plainly': `test('t', ({ bench }) => switchOn(bench));`,
+  'wrong-under-fails': `test.fails('t', ({ bench }) => switchOn(bench));`,
+  'wrong-then-retried': `let tries = 0; test('t', { retry: 1 }, async ({ bench }) => { if (tries++ === 0) await switchOn(bench); });`,
+  'wrong-then-skipped': `test('t', async ({ bench, skip }) => { await switchOn(bench); skip(); });`,
+  'wrong-unfinished': `test('t', async () => switchOn(await createBench()));`,
+  'wrong-shared': `describe('d', () => { let bench; beforeAll(async () => { bench = await createBench(); }); test('t', () => switchOn(bench)); });`,
+};
 
 test.for([
   ['pnpm', ['pnpm@10', 'add', '--dangerously-allow-all-builds'], 'vitest@3'],
-  // vitest 5 does not run on Node 20.
-  [
-    'yarn',
-    ['yarn@1', 'add', '--ignore-engines'],
-    Number.parseInt(process.versions.node) >= 22 ? 'vitest@5' : 'vitest@4.0',
-  ],
+  ['yarn', ['yarn@1', 'add', '--ignore-engines'], 'vitest@5'],
 ])(
-  "%s installs it, and benches run under the project's own vitest, on its rtl.json",
+  "%s installs it, and no mismatch is lost under the project's own vitest, on its rtl.json",
   async ([, add, vitest]) => {
-    const { run, write } = project({ 'package.json': '{ "type": "module" }', 'a.test.ts': OWN_VITEST });
-    const deaf = [packagePath('ts/bench/fixtures/deaf.sv')];
-    write(
-      'rtl.json',
-      JSON.stringify({
-        ...JSON.parse(readFileSync(packagePath('ts/bench/fixtures/rtl.json'), 'utf8')),
-        sources: deaf,
-      }),
-    );
+    const files = Object.entries(OWN_VITEST).map(([name, text]) => [`${name}.test.ts`, HEAD + text]);
+    const { run, write, read } = project({
+      'package.json': '{ "type": "module" }',
+      ...Object.fromEntries(files),
+    });
+    const config = JSON.parse(readFileSync(packagePath('ts/bench/fixtures/rtl.json'), 'utf8'));
+    write('rtl.json', JSON.stringify({ ...config, sources: [packagePath('ts/bench/fixtures/deaf.sv')] }));
     const registry = execFileSync('npm', ['config', 'get', 'registry'], { encoding: 'utf8' }).trim();
     await expectSuccess(run('npx', ['--yes', ...add, sources.tarball, vitest], { YARN_REGISTRY: registry }));
-    const plain = await run('node_modules/.bin/vitest', ['run', '--testTimeout', '600000'], {
-      NO_COLOR: '1',
-    });
-    expect(plain.stdout, plain.stderr).toContain('2 failed | 1 passed | 1 skipped');
+
+    const flags =
+      '--reporter=json --reporter=dot --outputFile=report.json --testTimeout=600000 --hookTimeout=600000';
+    const plain = await run('node_modules/.bin/vitest', ['run', ...flags.split(' ')], { NO_COLOR: '1' });
     expect(plain.stdout + plain.stderr).toContain('checking rtl.json');
+    const { testResults } = JSON.parse(read('report.json'));
+    expect(testResults).toHaveLength(files.length);
+    for (const file of testResults) {
+      const isWrong = file.name.includes('/wrong-');
+      const verdict = [file.status, JSON.stringify(file).includes('Mismatch at cycle')];
+      expect(verdict, file.name + plain.stderr).toEqual([isWrong ? 'failed' : 'passed', isWrong]);
+    }
     const { stdout } = await run('node_modules/.bin/cosim', ['run', '--json']);
-    expect(JSON.parse(stdout)).toMatchObject({ failed: 2, passed: 1, skipped: 1 });
+    expect(JSON.parse(stdout)).toMatchObject({ failed: 6, passed: 5, skipped: 1 });
   },
 );

@@ -84,7 +84,7 @@ test('a mismatch gets its testbench line, however late; what the design lacks is
   expect(results['needs VBUS'].skipReason).toBe('deaf has no pin VBUS_B, which this testbench uses.');
 });
 
-test('neither test.fails nor a retry hides a mismatch, and namesakes keep their own waveforms', async () => {
+test('neither test.fails, a retry nor a skip hides a mismatch, and namesakes keep their own waveforms', async () => {
   const { cosim } = project({
     'testbenches/a.test.ts': `${IMPORTS}
       const mismatch = async ({ bench }) => { await bench.cpu.write8('H_USB_Control', 0x80); await bench.wait(10); };
@@ -93,13 +93,14 @@ test('neither test.fails nor a retry hides a mismatch, and namesakes keep their 
       test('is retried', { retry: 2 }, async ({ bench }) => { if (attempts++ === 0) await mismatch({ bench }); });
       test('twin', mismatch);
       test('twin', mismatch);
+      test('skips itself', async ({ bench, skip }) => { await bench.cpu.write8('H_USB_Control', 0x80); skip(); });
       test.fails('fails an assertion', ({ bench }) => expect(bench.cycle).toBe(0));`,
   });
   const { results } = JSON.parse((await cosim(['run', '--rtl', DEAF_RTL, '--json'])).stdout);
-  expect(results.map(({ state }) => state)).toEqual([...Array(4).fill('failed'), 'passed']);
-  const errors = results.slice(0, 4).map(({ errors }) => errors[0]);
-  expect(errors.map(({ name }) => name)).toEqual(Array(4).fill('MismatchError'));
-  expect(new Set(errors.map(({ message }) => /\S+\.vcd/.exec(message)[0])).size).toBe(4);
+  expect(results.map(({ state }) => state)).toEqual([...Array(5).fill('failed'), 'passed']);
+  const errors = results.slice(0, 5).map(({ errors }) => errors[0]);
+  expect(errors.map(({ name }) => name)).toEqual(Array(5).fill('MismatchError'));
+  expect(new Set(errors.map(({ message }) => /\S+\.vcd/.exec(message)[0])).size).toBe(5);
 });
 
 test('nothing is left unchecked in silence, with several seeds and outside CI too', async () => {
