@@ -38,18 +38,15 @@ const RULE_NAMES = [
 const isText = (value: unknown): boolean => typeof value === 'string' && value.trim() !== '';
 
 export function checkAllowances(allow: readonly Allowance[]): readonly Allowance[] {
-  if (!Array.isArray(allow))
-    throw new InputError('Bench option "allow" is a list of { rule, subject, reason }.');
+  if (!Array.isArray(allow)) throw new InputError('Option "allow" is a list of { rule, subject, reason }.');
   for (const allowance of allow) {
     checkOptions('An entry of "allow"', allowance, ['rule', 'subject', 'reason']);
     const { rule, subject, reason } = allowance;
     if (!RULE_NAMES.includes(rule))
-      throw new InputError(
-        `Bench option "allow": there is no rule "${rule}".${didYouMean(rule, RULE_NAMES)}`,
-      );
-    if (!isText(reason)) throw new InputError(`Bench option "allow": give a reason for "${rule}".`);
+      throw new InputError(`Option "allow": there is no rule "${rule}".${didYouMean(rule, RULE_NAMES)}`);
+    if (!isText(reason)) throw new InputError(`Option "allow": give a reason for "${rule}".`);
     if (subject !== undefined && !isText(subject))
-      throw new InputError(`Bench option "allow": the subject for "${rule}" must be a name or a glob.`);
+      throw new InputError(`Option "allow": the subject for "${rule}" must be a name or a glob.`);
   }
   return allow;
 }

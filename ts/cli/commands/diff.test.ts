@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { writeAndRead } from '../../tools/dump/testing/hand-made.js';
+import { CYCLE_NS, writeAndRead } from '../../tools/dump/testing/hand-made.js';
 import { measureDumpReading } from '../../../scripts/benchmark/dump-reading.js';
 import { IMPORTS, project } from '../testing/project.js';
 import { vectorsIn } from '../../tools/vectors/files.js';
@@ -33,6 +33,48 @@ test('a dump passes, fails with a report, is listed, or is refused', async () =>
   });
   expect(refused.stderr).toMatch(/cut\.vcd:\d+: The dump is cut short/);
 });
+
+test.for(['lockstep', 'follow'])(
+  '--allow excuses only the rule and subject that it names, in %s',
+  async (target) => {
+    // ChipReset's bit 7 is reserved, and the second read comes under 2 ns after its address, not the 6 ns that it needs.
+    const dump = writeAndRead()
+      .without('WakeupTim_L')
+      .show(22, { CD: 0x1234 })
+      .show(42, { CD: 0x1234 })
+      .write(30, 0x20, 0x0080)
+      .read(40, 0x24, 0x1234)
+      .at(40.9 * CYCLE_NS, { CA: 0x12 })
+      .drive(40, { CA: 0x13 });
+    const { cosim } = project({ 'a.vcd': dump.text({ cycles: 70 }) });
+    const diff = async (...allow) =>
+      JSON.parse(
+        (
+          await cosim([
+            'diff',
+            'a.vcd',
+            '--target',
+            target,
+            '--json',
+            ...allow.map((one) => `--allow=${one}`),
+          ])
+        ).stdout,
+      );
+    const [other, both, misspelt] = await Promise.all([
+      diff('reserved-bit:D_*=a', 'bus-times:tras=b'),
+      diff('reserved-bit:Chip*=a', 'bus-times:tcas=b'),
+      diff('reserved-bits=a'),
+    ]);
+    expect(other).toMatchObject({ ok: false, findings: [{ rule: 'reserved-bit' }, { rule: 'tcas' }] });
+    expect(other.sections.allowed).toMatchObject([{ count: 0 }, { count: 0 }]);
+    expect(both).toMatchObject({
+      ok: true,
+      findings: [],
+      sections: { allowed: [{ count: 1 }, { count: 1 }] },
+    });
+    expect(misspelt.error.message).toContain('no rule "reserved-bits"');
+  },
+);
 
 test('two vectors are compared', async () => {
   const { cosim, folder } = project({

@@ -1,4 +1,5 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Allowance } from '../../bench/allowances.js';
 import { DEFAULT_OUT } from '../../bench/environment.js';
 import { InputError } from '../../trace/errors.js';
 import type { DiffOptions } from '../../tools/dump/diff-dump.js';
@@ -12,7 +13,23 @@ interface Flags extends DiffOptions {
   readonly json?: boolean;
 }
 
-const DUMP_ONLY = ['list', 'target', 'run', 'maxMismatches', 'cvdd', 'scope', 'clock', 'pulled'] as const;
+const DUMP_ONLY = [
+  'list',
+  'target',
+  'run',
+  'maxMismatches',
+  'cvdd',
+  'scope',
+  'clock',
+  'pulled',
+  'allow',
+] as const;
+
+function addAllowance(text: string, earlier: readonly Allowance[] = []): Allowance[] {
+  const [, rule, subject, reason] = /^([^:=]+)(?::([^=]+))?=(.+)$/s.exec(text) ?? [];
+  if (!rule) throw new InvalidArgumentError('Write RULE=REASON or RULE:SUBJECT=REASON.');
+  return [...earlier, { rule, subject, reason }];
+}
 
 export function addDiffCommand(program: Command): void {
   program
@@ -50,6 +67,11 @@ export function addDiffCommand(program: Command): void {
       new Option('--timing <mode>', "what a breach of the manual's bus timing does")
         .choices(['error', 'warn', 'off'])
         .default('error'),
+    )
+    .option(
+      '--allow <rule[:subject]=reason>',
+      "excuse breaches of one of the manual's rules; may be repeated",
+      addAllowance,
     )
     .addOption(
       new Option('--out <dir>', "where a mismatch's report and waveform go")

@@ -9,7 +9,7 @@ import { BusTiming } from './bus-timing.js';
 import { DumpClock, type EdgeListener } from './clock.js';
 import { DumpJudge, isAccessed, type Outcome } from './dump-judge.js';
 import { EdgeLog } from './edge-log.js';
-import { Findings, type Moment, type TimingMode } from './findings.js';
+import { Findings, type Leniency, type Moment } from './findings.js';
 import { ModelRun } from './model-run.js';
 import { CLOCK_LANE, ENABLE_LANES, OUTPUT_LANES, Shown, type Wiring } from './wiring.js';
 
@@ -37,7 +37,7 @@ export class CycleJudge extends DumpJudge implements EdgeListener {
     private readonly rules: CheckRules,
     private readonly lacks: Lacks,
     private readonly secondsPerTick: number | undefined,
-    private readonly timingMode: TimingMode,
+    private readonly leniency: Leniency,
   ) {
     super(path, wiring);
     this.clock = new DumpClock(this, secondsPerTick && 1 / CLOCK_HZ / secondsPerTick, wiring.hasClock);
@@ -200,11 +200,11 @@ export class CycleJudge extends DumpJudge implements EdgeListener {
   }
 
   private newRun(): void {
-    const { wiring, secondsPerTick, timingMode } = this;
+    const { wiring, secondsPerTick, leniency } = this;
     const now = (): Moment => ({ cycle: this.run.cycle, time: this.ticks, line: this.line });
-    this.findings = new Findings(now, secondsPerTick === undefined ? undefined : timingMode);
+    this.findings = new Findings(now, leniency);
     this.run = new ModelRun(wiring, this.rules, this.lacks, this.findings);
-    if (secondsPerTick === undefined || timingMode === 'off') return;
+    if (secondsPerTick === undefined || leniency.timing === 'off') return;
     this.timing ??= new BusTiming(
       this.lanes,
       wiring.hasInput,

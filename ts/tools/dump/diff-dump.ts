@@ -1,5 +1,6 @@
 import { basename, join } from 'node:path';
 import { z } from 'zod';
+import { type Allowance, checkAllowances } from '../../bench/allowances.js';
 import { reportMismatch } from '../../bench/report/index.js';
 import { shellQuote } from '../../bench/reproduce.js';
 import { excerpt } from '../../harness/check/report/build.js';
@@ -40,6 +41,8 @@ export interface DiffOptions extends JobOptions {
   readonly pulled?: readonly string[];
   /** What a breach of the manual's bus timing does. The default is `'error'`. */
   readonly timing?: TimingMode;
+  /** Breaches of the manual's rules to excuse, as in `createBench`. */
+  readonly allow?: readonly Allowance[];
   /** Where a mismatch's report and waveform go. The default is `cosim-out`. */
   readonly out?: string;
 }
@@ -79,8 +82,10 @@ export async function diffDump(path: string, options: DiffOptions = {}): Promise
     clock: KIND.text,
     pulled: KIND.texts,
     timing: z.enum(['error', 'warn', 'off']),
+    allow: z.unknown(),
     out: KIND.path,
   });
+  if (options.allow !== undefined) checkAllowances(options.allow);
   return runJob(options, async (job) => {
     const rtl = chooseRtl(options.rtl) ?? null;
     const config = readRtlConfig(rtl ?? packagePath('rtl-stubs', 'rtl.json'));
@@ -148,8 +153,13 @@ export function describePlace(path: string, { line, time }: Moment, secondsPerTi
   return `${path}:${line}, at #${time}${ns === null ? '' : ` (${ns} ns)`}`;
 }
 
-function reproduce(path: string, { target, run, cvdd, scope, rtl, clock, pulled }: DiffOptions): string {
+function reproduce(
+  path: string,
+  { target, run, cvdd, scope, rtl, clock, pulled, allow = [] }: DiffOptions,
+): string {
   const given = Object.entries({ target, run, cvdd, scope, rtl, clock, pulled: pulled?.join() });
   const words = given.flatMap(([flag, value]) => (value === undefined ? [] : [`--${flag}`, value]));
+  for (const { rule, subject, reason } of allow)
+    words.push('--allow', `${rule}${subject ? `:${subject}` : ''}=${reason}`);
   return ['npx', 'cosim', 'diff', path, ...words].map(shellQuote).join(' ');
 }

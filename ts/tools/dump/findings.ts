@@ -1,5 +1,7 @@
+import { type Allowance, Allowances } from '../../bench/allowances.js';
+import { KnockOns } from '../../bench/knock-ons.js';
 import { RULES } from '../../model/rules.js';
-import type { Rule, RuleLog } from '../../spec/rules.js';
+import { BUS_TIMES_RULE, type Rule, type RuleLog } from '../../spec/rules.js';
 import { hex } from '../../trace/hex.js';
 import type { PinLevel } from './wiring.js';
 
@@ -23,6 +25,13 @@ export interface Finding extends Moment {
 
 export type TimingMode = 'error' | 'warn' | 'off';
 
+/** The user's say in what counts as a finding. */
+export interface Leniency {
+  /** Undefined if the dump has no true times. */
+  readonly timing: TimingMode | undefined;
+  readonly allow: readonly Allowance[];
+}
+
 /** The model's own view of §8.4, in whole cycles, which the dump's true times replace. */
 const IN_CYCLES: readonly Rule[] = [RULES.strobeWidth, RULES.resetWidth, RULES.addressHold];
 
@@ -34,12 +43,17 @@ const STEERING = /^X(RESET|CS|RD|WR[LH])$/;
 export class Findings implements RuleLog {
   hasError = false;
   private readonly byKind = new Map<string, Finding>();
+  readonly allowances: Allowances;
+  private readonly timingMode: TimingMode | undefined;
+  private readonly knockOns = new KnockOns<undefined>();
 
-  /** `timingMode` is undefined if the dump has no true times. */
   constructor(
     private readonly now: () => Moment,
-    private readonly timingMode: TimingMode | undefined,
-  ) {}
+    { timing, allow }: Leniency,
+  ) {
+    this.timingMode = timing;
+    this.allowances = new Allowances(allow);
+  }
 
   get list(): Finding[] {
     return [...this.byKind.values()];
@@ -47,6 +61,10 @@ export class Findings implements RuleLog {
 
   breach(rule: Rule, subject: string, detail: string): void {
     if (this.timingMode !== undefined && IN_CYCLES.includes(rule)) return;
+    const { cycle } = this.now();
+    if (this.allowances.excuse(rule.name, subject))
+      return this.knockOns.add(rule.name, cycle, undefined, true);
+    if (this.knockOns.find(rule.name, cycle)) return;
     // Firmware's slips leave the comparison sound. An X that steers the chip does not.
     this.add(
       rule.name,
@@ -56,6 +74,7 @@ export class Findings implements RuleLog {
   }
 
   timing(symbol: string, detail: string): void {
+    if (this.allowances.excuse(BUS_TIMES_RULE.name, symbol)) return;
     this.add(symbol, `${detail} (§8.4).`, this.timingMode === 'error');
   }
 

@@ -4,7 +4,7 @@ import { In, Out } from '../../spec/generated/slots.js';
 import type { Note } from '../../trace/notes.js';
 import { BusTiming } from './bus-timing.js';
 import { DumpJudge, isAccessed, type Outcome } from './dump-judge.js';
-import { Findings, type Moment, type TimingMode } from './findings.js';
+import { Findings, type Leniency, type Moment } from './findings.js';
 import { FollowedRun, type FollowSettings } from './followed-run.js';
 import { Shown, type Wiring } from './wiring.js';
 
@@ -19,11 +19,11 @@ export class FollowJudge extends DumpJudge {
     wiring: Wiring,
     private readonly settings: FollowSettings,
     private readonly nsPerTick: number,
-    private readonly timingMode: TimingMode,
+    private readonly leniency: Leniency,
   ) {
     super(path, wiring);
     this.findings = this.newFindings();
-    if (timingMode === 'off') return;
+    if (leniency.timing === 'off') return;
     this.timing = new BusTiming(
       this.lanes,
       wiring.hasInput,
@@ -97,7 +97,7 @@ export class FollowJudge extends DumpJudge {
 
   private newFindings(): Findings {
     const now = (): Moment => ({ cycle: Math.floor(this.cycle), time: this.ticks, line: this.line });
-    return new Findings(now, this.timingMode);
+    return new Findings(now, this.leniency);
   }
 
   private blindSpots(): Note[] {

@@ -1,3 +1,4 @@
+import { type Allowance, ALLOWED_SECTION } from '../../bench/allowances.js';
 import { FormatError } from '../../formats/file-error.js';
 import type { ReadOptions } from '../../formats/input/bytes.js';
 import { fullName, type Header } from '../../formats/vcd/header.js';
@@ -27,6 +28,7 @@ export interface DumpOptions extends LocateOptions, ReadOptions {
   /** Outputs, or globs of them, that show 0 or 1 when nothing drives them. */
   readonly pulled?: readonly string[];
   readonly timing?: TimingMode;
+  readonly allow?: readonly Allowance[];
   readonly target?: 'lockstep' | 'follow';
   readonly maxMismatches?: number;
   /** With `'1.8V'`, `follow` takes the table of §8.4.3.2. */
@@ -49,7 +51,7 @@ export interface DumpVerdict {
   readonly findings: readonly Finding[];
   /** What else limits the verdict, in sentences. */
   readonly notes: readonly string[];
-  /** Under `follow`: what was judged, the latencies and the margins. */
+  /** How often each allowance was used. Under `follow` also what was judged, the latencies and the margins. */
   readonly sections?: Remarks['sections'];
   readonly mismatch?: { readonly error: MismatchError; readonly at: Moment };
 }
@@ -76,7 +78,9 @@ export async function judgeDump(path: string, options: DumpOptions = {}): Promis
   if (!hasStopped) judge.end();
 
   const outcome = judge.outcome();
-  const { mismatch, emptiness, sections } = outcome;
+  const { mismatch, emptiness } = outcome;
+  const { uses } = judge.findings.allowances;
+  const sections = uses.length > 0 ? { ...outcome.sections, [ALLOWED_SECTION.name]: uses } : outcome.sections;
   const summary = pinsFirst(outcome.summary);
   if (emptiness && !mismatch && !judge.findings.hasError)
     throw new FormatError(path, undefined, `Nothing was compared: ${emptiness}.`);
@@ -112,7 +116,7 @@ function newJudge(
   chip: Located,
   options: DumpOptions & { config: RtlConfig },
 ): DumpJudge {
-  const { config, timing = 'error', maxMismatches } = options;
+  const { config, timing = 'error', allow = [], maxMismatches } = options;
   const { secondsPerTick } = header;
   const isFollow = options.target === 'follow';
   if (!chip.clock && secondsPerTick === undefined) {
@@ -125,12 +129,13 @@ function newJudge(
   const outputs = lacks.outputsLeft(chip.outputs.map(({ signal }) => signal.name));
   const checks = { ...resolveChecks({ ...config, top: 'the dump' }, CHIP_SIGNALS, outputs), maxMismatches };
   const wiring = new Wiring(chip, header.codes.size, pulledPins(header, options));
-  if (!isFollow) return new CycleJudge(path, wiring, checks, lacks, secondsPerTick, timing);
+  const leniency = { timing: secondsPerTick === undefined ? undefined : timing, allow };
+  if (!isFollow) return new CycleJudge(path, wiring, checks, lacks, secondsPerTick, leniency);
   const nsPerTick = secondsPerTick! * 1e9;
   // A coarse step is the simulator's whole precision: it rounds no time, and so excuses none.
   const trueTimes = { is1V8: options.cvdd === '1.8V', resolutionNs: nsPerTick > 1 ? 0 : nsPerTick };
   const settings = { checks: { ...checks, outputs }, lacks, latencies: config.latencies, trueTimes };
-  return new FollowJudge(path, wiring, settings, nsPerTick, timing);
+  return new FollowJudge(path, wiring, settings, nsPerTick, leniency);
 }
 
 /** A report names only the first few unchecked signals, and a pin matters more than a register. */
