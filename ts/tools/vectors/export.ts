@@ -100,7 +100,8 @@ async function exportTestbench(vector: Vector, { rtl, out, skipIdle }: ExportOpt
   remarks.push(`It checks ${design.config.top}, of ${nameOfRtl(rtlOf(vector, rtl))}.`);
   if (built?.neverSkipsBecause) remarks.push(`It leaves out no cycles of ${design.config.top}, since ${built.neverSkipsBecause}.`);
   else if (built) remarks.push(`It leaves out ${count(skippedCycles, 'idle cycle')}.`);
-  remarks.push(`With Icarus: iverilog -g2012 -s cosim_tb -o sim -f ${shellQuote(files[2])} && vvp sim`);
-  remarks.push(`With Verilator: verilator --binary -Wno-fatal --top-module cosim_tb -f ${shellQuote(files[2])} && obj_dir/Vcosim_tb`);
+  const plusargs = design.config.plusargs.map((word) => ` ${shellQuote(word)}`).join('');
+  remarks.push(`With Icarus: iverilog -g2012 -s cosim_tb -o sim -f ${shellQuote(files[2])} && vvp sim${plusargs}`);
+  remarks.push(`With Verilator: verilator --binary -Wno-fatal --top-module cosim_tb -f ${shellQuote(files[2])} && obj_dir/Vcosim_tb${plusargs}`);
   return { cycles: check.cycles, files, check, skippedCycles, remarks };
 }

@@ -49,11 +49,20 @@ export function writeTestbench({
     [...new Set(variables.filter((one) => one.isWord === isWord).map(({ path }) => `$dumpvars(1, ${path});`))];
   const longestName = Math.max(...outputs.map(({ signal }) => Buffer.byteLength(signal.name)));
   const [inputSlots, outputSlots] = [Math.max(1, table.inputs.slots), table.outputs.slots];
+  // A plusarg's name, with its = if it has a value. The value may differ, as a path does in another folder.
+  const plusargNames = config.plusargs.map((word) => word.slice(1).replace(/=.*/s, '='));
+  const [dataArg, dumpArg] = ['data=', 'dump='].map((name) => (plusargNames.includes(name) ? `cosim_${name}` : name));
+  const plusargChecks = config.plusargs.flatMap((word, at) => [
+    `if (!$test$plusargs(${quote(plusargNames[at])})) begin`,
+    `  $display("FAIL: run it with %0s, which is in the plusargs of rtl.json", ${quote(word)});`,
+    '  stop;',
+    'end',
+  ]);
 
   return `// Checks ${config.top} against the golden vector ${quote(title)}. ${WRITTEN_BY}
 // It ends with a line that starts with PASS, or with lines that start with FAIL and then $fatal.
-//   +data=FILE        where ${basename(data.path)} is, if it has moved and is not in the working folder
-//   +dump=FILE        writes a VCD of the design's ports and mapped registers, for cosim diff
+//   +${dataArg}FILE        where ${basename(data.path)} is, if it has moved and is not in the working folder
+//   +${dumpArg}FILE        writes a VCD of the design's ports and mapped registers, for cosim diff
 //   COSIM_NO_FATAL    define it for a simulator that has no $fatal
 \`timescale 1ns / 1ps
 // verilator lint_save
@@ -188,8 +197,8 @@ ${indent(checks.remember, 8)}
 \`endif
 
   initial begin
-    for (at = 0; at < ${outputSlots}; at = at + 1) {wanted[at], last[at]} = 0;
-    if (!$value$plusargs("data=%s", path)) begin
+${indent([...plusargChecks, `for (at = 0; at < ${outputSlots}; at = at + 1) {wanted[at], last[at]} = 0;`], 4)}
+    if (!$value$plusargs("${dataArg}%s", path)) begin
       path = ${quote(resolve(data.path))};
       file = $fopen(path, "r");
       if (file == 0) path = ${quote(basename(data.path))};
@@ -200,7 +209,7 @@ ${indent(checks.remember, 8)}
       $display("FAIL: %0s is missing, cut short or of another export", path);
       stop;
     end
-    if ($value$plusargs("dump=%s", path)) begin
+    if ($value$plusargs("${dumpArg}%s", path)) begin
       $dumpfile(path);
       $dumpvars(1, ${DUT});
 ${indent(dumps(false), 6)}

@@ -69,6 +69,12 @@ test('a design passes as Verilog-2001, through every kind of mapping, and dumps 
   expect(dumped).toEqual(expect.arrayContaining(['clk', 'bus', 'latched', '\\file[4]', '\\file[5]']));
 });
 
+test("the design's plusargs must be given, and one called +data stays the design's", async () => {
+  const { simulate } = await exported(0, { plusargs: ['+fast', '+data=boot.hex'] });
+  expect(await simulate('+fast')).toMatchObject({ code: 1, verdict: [expect.stringContaining('run it with +data=boot.hex')] });
+  expect(await simulate('+fast', '+data=../boot.hex')).toMatchObject({ code: 0, verdict: ['PASS: 5 cycles, 7 signals'] });
+});
+
 test.each([
   ['an X where the model is certain', 1, 'cycle 0: R1 is xxxxxxxx, expected 00000000'],
   ['a wrong bit of a wide register', 2, 'cycle 0: Wide is 1001'],
