@@ -5,6 +5,10 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 released=c75c35d8f263b778381249a7501ac54cec50b0f9
 cosim=(node "$PWD/bin/cosim.js")
+if ! git cat-file -e "$released^{commit}" 2>/dev/null; then
+  echo "NOT CHECKED: the released testbenches and vectors. This copy lacks their commit; use a full clone." >&2
+  exit 0
+fi
 
 scratch="$(mktemp -d)"
 trap 'rm -rf "$scratch"' EXIT

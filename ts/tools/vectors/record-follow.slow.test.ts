@@ -25,7 +25,7 @@ test("an RTL's own vectors replay on it with other first values, and on its gate
   expect(other.failed).toBe(1);
 
   const cwd = packagePath('examples/asic/rtl');
-  const sources = readFileSync(join(cwd, 'asic_top.f'), 'utf8').split(/\s+/).join(' ');
+  const sources = `${readFileSync(join(cwd, 'asic_die.f'), 'utf8').replaceAll('\n', ' ')} asic_top.v`;
   const script = `read_verilog -sv ${sources}; hierarchy -top asic_top; proc; tribuf; synth -flatten; opt_clean -purge`;
   execFileSync('yosys', ['-q', '-p', script, '-b', 'verilog -noattr', '-o', join(folder, 'gates.v')], { cwd, stdio: 'pipe' });
   expect(read('gates.v')).toContain('$_TBUF_');
