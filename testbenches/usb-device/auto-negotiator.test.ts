@@ -1,5 +1,5 @@
 import type { Bench } from 's1r72v05-cosim';
-import { attachToUsb, bringUp, takeStatus } from 's1r72v05-cosim/firmware';
+import { attachToUsb, bringUp, enterPowerState, takeStatus } from 's1r72v05-cosim/firmware';
 import { test } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import {
@@ -110,4 +110,58 @@ test('DisableHS keeps the negotiator at full speed', async ({ bench }) => {
   await expectStatus(bench, 'D_SIE_IntStat', Sie.Reset | Sie.Chirp, EVENTS);
   expect(bench.usbHost.speed).toBe('full');
   expect(await transactions(bench).in(0)).toBe('NAK');
+});
+
+test.for(['snooze', 'sleep'] as const)(
+  'IN_SUSPEND lasts through %s, for a resume and for a reset',
+  async (state, { bench }) => {
+    await suspend(bench);
+    for (const [event, status] of [
+      ['resume', Sie.Restore],
+      ['reset', Sie.Reset | Sie.Chirp],
+    ] as const) {
+      await enterPowerState(bench, state);
+      const done = bench.spawn(() => bench.usbHost[event]());
+      await takeStatus(bench, 'D_SIE_IntStat', Sie.NonJ);
+      await enterPowerState(bench, 'actDevice');
+      await bench.cpu.write8('D_NegoControl', AUTO);
+      await done;
+      await expectStatus(bench, 'D_SIE_IntStat', status, EVENTS);
+      expect([bench.usbHost.speed, await transactions(bench).in(0)]).toEqual(['high', 'NAK']);
+      await bench.usbHost.suspend();
+      await takeStatus(bench, 'D_SIE_IntStat', Sie.Suspend);
+    }
+  },
+);
+
+test("SendWakeup works in IN_SUSPEND, and the chip's own K sets NonJ", async ({ bench }) => {
+  await suspend(bench);
+  await bench.wait('1ms');
+  await bench.cpu.write8('D_NegoControl', AUTO | Nego.InSuspend | Nego.Wakeup);
+  await bench.wait('2ms');
+  await expectStatus(bench, 'D_SIE_IntStat', Sie.NonJ, EVENTS);
+  await bench.cpu.write8('D_NegoControl', AUTO);
+  await bench.usbHost.resume();
+  await expectStatus(bench, 'D_SIE_IntStat', Sie.Restore, EVENTS);
+  expect([await bench.cpu.read8('D_XcvrControl'), await transactions(bench).in(0)]).toEqual([0x00, 'NAK']);
+});
+
+// §6.2.7.10
+test.for(SPEEDS)(
+  'a cable pulled at %s speed is not noticed, and looks like a suspend',
+  async (speed, { bench }) => {
+    await plugIn(bench, speed);
+    await bench.usbHost.disconnect();
+    await bench.wait('5ms');
+    await expectStatus(bench, 'D_SIE_IntStat', Sie.Suspend, EVENTS);
+    expect(await bench.cpu.read8('D_NegoControl')).toBe(AUTO | Nego.InSuspend);
+  },
+);
+
+test('in DISABLE, a reset is detected and no chirp follows', async ({ bench }) => {
+  await plugIn(bench);
+  await bench.cpu.write8('D_NegoControl', Nego.Active);
+  await bench.usbHost.reset();
+  await expectStatus(bench, 'D_SIE_IntStat', Sie.Reset, EVENTS);
+  expect(bench.usbHost.speed).toBe('full');
 });

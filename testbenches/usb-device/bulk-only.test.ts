@@ -9,6 +9,7 @@ import {
   enable,
   type EndpointName,
   expectStatus,
+  fill,
   NO_BYTES,
   plugInWithAreas,
   transactions,
@@ -130,4 +131,74 @@ test('without its bit in D_BulkOnlyConfig an endpoint keeps to its FIFO', async 
   await transactions(bench).out(2, 'DATA0', bytes);
   await expectOutcome(bench, 0, Go.Cbw);
   expect(await empty(bench, 'EPc')).toEqual(bytes);
+});
+
+test('a CBW passes a full FIFO, and a CSW one that has a packet ready', async ({ bench }) => {
+  const pc = transactions(bench);
+  const csw = await prepare(bench, 0);
+  const bytes = bench.random.bytes(1024);
+  await fill(bench, 'EPc', bytes);
+  await fill(bench, 'EPb', bytes.subarray(0, 5));
+  await bench.cpu.write8('D_EPbControl', Control.Short);
+  await bench.cpu.write8('D_BulkOnlyControl', Go.Csw);
+  expect(await pc.in(1)).toEqual(['DATA0', csw]);
+  expect([await pc.ping(2), await pc.out(2, 'DATA0', new Uint8Array(31))]).toEqual(['ACK', 'ACK']);
+  await expectOutcome(bench, Bulk.Csw | Bulk.Cbw, 0);
+  expect(await pc.in(1)).toEqual(['DATA1', bytes.subarray(0, 5)]);
+  expect(await empty(bench, 'EPc')).toEqual(bytes);
+});
+
+test('ForceNAK holds back a CBW and a CSW, and ForceSTALL a CSW, with both modes kept', async ({ bench }) => {
+  const pc = transactions(bench);
+  await prepare(bench, Go.Cbw | Go.Csw);
+  await bench.cpu.write8('D_EPnControl', 0x80);
+  expect([await pc.out(2, 'DATA0', new Uint8Array(31)), await pc.in(1)]).toEqual(['NAK', 'NAK']);
+  await bench.cpu.write8('D_EPbControl', Control.Stall);
+  expect(await pc.in(1)).toBe('STALL');
+  await expectOutcome(bench, 0, Go.Cbw | Go.Csw);
+});
+
+test('AutoForceNAK_CBW acts on a CBW of any length, but not on a damaged one or on data', async ({
+  bench,
+}) => {
+  const pc = transactions(bench);
+  await prepare(bench, Go.AutoNak);
+  await pc.out(2, 'DATA0', new Uint8Array(512));
+  await bench.cpu.write8('D_BulkOnlyControl', Go.AutoNak | Go.Cbw);
+  bench.usbHost.injectFault('data-crc');
+  await pc.out(2, 'DATA1', new Uint8Array(31));
+  expect(await bench.cpu.read8('D_EPcControl')).toBe(Control.Toggle);
+  await pc.out(2, 'DATA1', new Uint8Array(512));
+  expect(await bench.cpu.read8('D_EPcControl')).toBe(Control.Nak);
+  await expectOutcome(bench, Bulk.CbwErr | Bulk.Length, Go.AutoNak);
+});
+
+test('EPa has no part in bulk-only support, and neither mode touches the other direction', async ({
+  bench,
+}) => {
+  const pc = transactions(bench);
+  await prepare(bench, Go.Cbw);
+  await enable(bench, 'EPa', 0x03);
+  expect([await pc.out(3, 'DATA0', new Uint8Array(31)), await pc.in(1)]).toEqual(['ACK', 'NAK']);
+  await expectOutcome(bench, 0, Go.Cbw);
+  await bench.cpu.write8('D_BulkOnlyControl', Go.Csw);
+  await enable(bench, 'EPa', 0x83);
+  await bench.cpu.write8('D_EPaControl', 0);
+  expect([await pc.out(2, 'DATA0', new Uint8Array(31)), await pc.in(3)]).toEqual(['ACK', 'NAK']);
+  await expectOutcome(bench, 0, Go.Csw);
+});
+
+test('a CBW that a glitch spoils on its way is not received', async ({ bench }) => {
+  await plugInWithAreas(bench, 'full');
+  await enable(bench, 'EPc', 0x02);
+  await bench.cpu.write8('D_BulkOnlyConfig', 0x04);
+  await bench.cpu.write8('D_BulkOnlyControl', Go.Cbw);
+  const before = bench.random.bytes(32);
+  await writeRam(bench, 0x190, before);
+  const reply = transactions(bench).out(2, 'DATA0', bench.random.bytes(31));
+  await bench.wait('15us');
+  await bench.usbHost.forceLine('SE0', '1us');
+  expect(await reply).toBe('no reply');
+  await expectOutcome(bench, Bulk.CbwErr, Go.Cbw);
+  expect(await readRam(bench, 0x190, 32)).toEqual(before);
 });

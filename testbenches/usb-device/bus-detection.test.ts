@@ -89,3 +89,24 @@ for (const speed of SPEEDS) {
     });
   }
 }
+
+test('at high speed, an SE0 of under 3 ms is no reset', async ({ bench }) => {
+  await runByHand(bench, 'high');
+  await bench.usbHost.forceLine('SE0', '2700us');
+  await bench.wait('2ms');
+  await expectStatus(bench, 'D_SIE_IntStat', 0, EVENTS);
+  expect(await bench.cpu.read8('D_XcvrControl')).toBe(0x00);
+});
+
+test('at full speed, a K that lasts is neither a suspend nor a reset', async ({ bench }) => {
+  await runByHand(bench, 'full');
+  await bench.usbHost.forceLine('K', '5ms');
+  await expectStatus(bench, 'D_SIE_IntStat', 0, EVENTS);
+});
+
+test.for(SPEEDS)('at %s speed, a damaged packet is activity too', async (speed, { bench }) => {
+  await runByHand(bench, speed);
+  bench.usbHost.injectFault('sof-crc', Infinity);
+  await bench.wait('5ms');
+  await expectStatus(bench, 'D_SIE_IntStat', 0, EVENTS);
+});

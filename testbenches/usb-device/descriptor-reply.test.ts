@@ -1,8 +1,20 @@
 import type { Bench } from 's1r72v05-cosim';
 import { readCount, writeCount, writeRam } from 's1r72v05-cosim/firmware';
-import { test } from 's1r72v05-cosim/vitest';
+import { test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
-import { Ep, expectStatus, plugIn, SPEEDS, timeUntil, transactions } from './testing/device.js';
+import {
+  Control,
+  empty,
+  enable,
+  Ep,
+  expectStatus,
+  fill,
+  plugIn,
+  plugInWithAreas,
+  SPEEDS,
+  timeUntil,
+  transactions,
+} from './testing/device.js';
 
 const DESCRIPTOR_CMP = 0x80;
 
@@ -71,5 +83,76 @@ test.for(SPEEDS)(
     expect(await reply).toBe('NAK');
     expect(await bench.cpu.read8('D_EP0Control')).toBe(0x80);
     expect(await progress(bench)).toEqual([0x80, 272]);
+  },
+);
+
+test('the reply sets EnShortPkt for its odd rest, and leaves the FIFO of EP0 alone', async ({ bench }) => {
+  const pc = transactions(bench);
+  await plugIn(bench);
+  const kept = bench.random.bytes(64);
+  await fill(bench, 'EP0', kept);
+  const bytes = await startReply(bench, 0x40, 18);
+  expect(await pc.in(0, { ack: false })).toEqual(['DATA1', bytes]);
+  expect(await bench.cpu.read8('D_EP0ControlIN')).toBe(Control.Short | Control.Toggle);
+  await pc.in(0);
+  expect(await bench.cpu.read8('D_EP0ControlIN')).toBe(Control.Nak);
+  expect(await empty(bench, 'EP0')).toEqual(kept);
+});
+
+// The least and the most of §7.5.78, and the last address of §7.5.76.
+test.for([
+  [0x040, 0],
+  [0x600, 0x3ff],
+  [0x9ff, 1],
+])('a reply from %i can have %i bytes', async ([address, size], { bench }) => {
+  await plugIn(bench);
+  const bytes = await startReply(bench, address, size);
+  for (let at = 0; at <= size; at += 64)
+    expect((await transactions(bench).in(0))[1]).toEqual(bytes.subarray(at, at + 64));
+  expect(await progress(bench)).toEqual([address + size, 0]);
+  await expectStatus(bench, 'D_FIFO_IntStat', DESCRIPTOR_CMP);
+});
+
+test('ForceNAK, ForceSTALL, INxOUT and other endpoints hold a reply up, and do not end it', async ({
+  bench,
+}) => {
+  const pc = transactions(bench);
+  await plugInWithAreas(bench);
+  await enable(bench, 'EPa', 0x01);
+  const bytes = await startReply(bench, 0x40, 18);
+  expect(await pc.out(1, 'DATA0', [1])).toBe('ACK');
+  for (const [direction, control, reply] of [
+    [0x80, Control.Nak, 'NAK'],
+    [0x80, Control.Stall, 'STALL'],
+    [0x00, 0, 'NAK'],
+    [0x80, 0, ['DATA1', bytes]],
+  ] as const) {
+    await expectStatus(bench, 'D_FIFO_IntStat', 0);
+    await bench.cpu.write8('D_EP0Control', direction | 0x01);
+    await bench.cpu.write8('D_EP0ControlIN', control);
+    expect(await pc.in(0)).toEqual(reply);
+  }
+});
+
+test.for(['SETUP', 'PING'])('a %s ends a reply', async (token, { bench }) => {
+  const pc = transactions(bench);
+  await plugIn(bench);
+  await startReply(bench, 0x40, 100);
+  await (token === 'SETUP' ? pc.setup({ request: 0x09 }) : pc.ping(0));
+  expect([await bench.cpu.read8('D_EP0Control'), ...(await progress(bench))]).toEqual([0x80, 0x40, 100]);
+  await expectStatus(bench, 'D_FIFO_IntStat', DESCRIPTOR_CMP);
+});
+
+testWith({ cpu: { bus: '8bit' } }).for([
+  ['D_DescAdrs', 0x0f0],
+  ['D_DescSize', 0x110],
+] as const)(
+  'the two bytes of %s belong together when the high one is read first',
+  async ([name, value], { bench }) => {
+    await plugIn(bench);
+    await startReply(bench, 0x0f0, 0x110);
+    expect(await bench.cpu.read8(`${name}_H`)).toBe(value >> 8);
+    await transactions(bench).in(0);
+    expect(await bench.cpu.read8(`${name}_L`)).toBe(value & 0xff);
   },
 );

@@ -92,3 +92,14 @@ for (const [speed, least, most] of [
     for (const gap of gaps) expectBetween(gap, least, most);
   });
 }
+
+test.for([Control.Nak, Control.Stall])(
+  'damaged data gets no reply under control bit %i either',
+  async (control, { bench }) => {
+    await plugInWithAreas(bench);
+    await enable(bench, 'EPb', 0x02);
+    await bench.cpu.write8('D_EPbControl', control);
+    expect(await transactions(bench).raw(OUT, BAD_DATA['a bad CRC']())).toBe('no reply');
+    await expectStatus(bench, 'D_EPbIntStat', Ep.OutErr);
+  },
+);

@@ -119,3 +119,30 @@ for (const speed of SPEEDS) {
     await restore(bench, speed);
   });
 }
+
+test('with the power-down OpMode of §7.5.26, a resume is still seen, and a wakeup sent', async ({
+  bench,
+}) => {
+  await suspendByHand(bench, 'high');
+  await bench.cpu.write8('D_XcvrControl', 0xc3);
+  await enterPowerState(bench, 'snooze');
+  await bench.usbHost.forceLine('K', '5us');
+  await expectStatus(bench, 'D_SIE_IntStat', Sie.NonJ, Sie.NonJ);
+  await enterPowerState(bench, 'actDevice');
+  await bench.cpu.write8('D_NegoControl', BY_HAND | Nego.Wakeup);
+  await bench.wait('2ms');
+  await bench.cpu.write8('D_NegoControl', BY_HAND);
+  await restore(bench, 'high');
+});
+
+test('RestoreUSB returns to the speed in FSxHS, which a suspend keeps', async ({ bench }) => {
+  await suspendByHand(bench, 'high');
+  expect((await bench.cpu.read8('D_USB_Status')) & 0x40).toBe(0);
+  await bench.cpu.write8('D_USB_Status', 0x40);
+  const resume = bench.spawn(() => bench.usbHost.resume());
+  await bench.wait('1ms');
+  await bench.cpu.write8('D_NegoControl', BY_HAND | Nego.Restore);
+  await resume;
+  await takeStatus(bench, 'D_SIE_IntStat', Sie.Restore);
+  expect(await bench.cpu.read8('D_XcvrControl')).toBe(0xc0);
+});

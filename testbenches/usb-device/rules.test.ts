@@ -1,11 +1,16 @@
 import type { Bench } from 's1r72v05-cosim';
 import {
+  activateIde,
   bringUp,
   fifoReadable,
   joinFifo,
   readFifo,
+  readSectors,
   setDeviceAreas,
+  setIdeMode,
+  startDma,
   takeStatus,
+  writeCount,
 } from 's1r72v05-cosim/firmware';
 import { testWith } from 's1r72v05-cosim/vitest';
 import { expect, vi } from 'vitest';
@@ -13,6 +18,7 @@ import { isOurChip } from '../testing/latencies.js';
 import {
   Control,
   enable,
+  type EndpointName,
   fill,
   MS,
   Nego,
@@ -43,6 +49,39 @@ const afterSetting = (prepare: (bench: Bench) => Promise<unknown>) => async (ben
   await prepare(bench);
   await transactions(bench).in(1);
 };
+
+/** Leaves the negotiator in IN_SUSPEND for this long into a reset. */
+async function chirpAfter(bench: Bench, delay: number) {
+  await bench.usbHost.suspend();
+  await takeStatus(bench, 'D_SIE_IntStat', Sie.Suspend);
+  const reset = bench.spawn(() => bench.usbHost.reset());
+  await bench.wait(delay * MS);
+  await nego(bench, AUTO);
+  await reset;
+}
+
+async function startTestPacket(bench: Bench, area: number, ...names: EndpointName[]) {
+  await bench.usbHost.suspend();
+  await setDeviceAreas(bench, { EPa: area, EPb: area, EPc: 0 });
+  for (const name of names) await enable(bench, name, 0x8f);
+  await nego(bench, BY_HAND);
+  await bench.cpu.write8('D_USB_Test', 0x81);
+}
+
+/** EPb gets everything from `start` to the start of EPc. */
+async function moveEpb(bench: Bench, start: number, bulkOnly: number) {
+  await writeCount(bench, 'D_EPbStartAdrs', start);
+  await bench.cpu.write8('D_EPnControl', 0x20);
+  await bench.cpu.write8('D_BulkOnlyConfig', bulkOnly);
+}
+
+async function replyFrom(bench: Bench, address: number) {
+  await enable(bench, 'EPa', 0x01);
+  await writeCount(bench, 'D_DescAdrs', address);
+  await writeCount(bench, 'D_DescSize', 18);
+  await bench.cpu.write8('D_EP0Control', 0x81);
+  await transactions(bench).in(0);
+}
 
 const BREACHES: [rule: string, how: string, commit: (bench: Bench) => Promise<unknown>][] = [
   ['bus-detect-with-auto-nego', 'both bits', (bench) => nego(bench, AUTO | Nego.NoDetect)],
@@ -81,6 +120,51 @@ const BREACHES: [rule: string, how: string, commit: (bench: Bench) => Promise<un
     },
   ],
   ['chirp-outside-reset', 'an idle bus', (bench) => nego(bench, BY_HAND | Nego.Chirp)],
+  ['chirp-too-late', 'a chirp that starts after 6 ms', (bench) => chirpAfter(bench, 6)],
+  [
+    'device-one-port-reset',
+    'ResetHTM',
+    (bench) => bench.cpu.write8('ClkSelect', 0x43).then(() => transactions(bench).in(0)),
+  ],
+  ['device-test-mode-setup', 'a FIFO of 60 bytes', (bench) => startTestPacket(bench, 60, 'EPa')],
+  ['device-test-mode-setup', 'two endpoints 15', (bench) => startTestPacket(bench, 64, 'EPa', 'EPb')],
+  [
+    'endpoint-config',
+    'number 0',
+    (bench) => enable(bench, 'EPa', 0x80).then(() => transactions(bench).in(0)),
+  ],
+  [
+    'endpoint-config',
+    'IntEP_Mode with bulk-only support',
+    afterSetting((bench) =>
+      enable(bench, 'EPb', 0xc1).then(() => bench.cpu.write8('D_BulkOnlyConfig', 0x02)),
+    ),
+  ],
+  ['endpoint-area', "a FIFO in EP0's area", afterSetting((bench) => moveEpb(bench, 0x3c, 0))],
+  ['endpoint-area', 'a FIFO in the CSW area', afterSetting((bench) => moveEpb(bench, 0x1bc, 0x02))],
+  ['endpoint-area', 'a descriptor that ends in a FIFO', (bench) => replyFrom(bench, 0x1c0 - 17)],
+  [
+    'endpoint-against-transfer',
+    'a DMA read of an IN endpoint',
+    afterSetting((bench) =>
+      joinFifo(bench, 'EPb', 'dma1').then(() => startDma(bench, 1, { direction: 'read', count: 2 })),
+    ),
+  ],
+  [
+    'endpoint-against-transfer',
+    'an IDE read into an OUT endpoint',
+    async (bench) => {
+      bench.attachDisk({ image: new Uint8Array(512) });
+      await activateIde(bench);
+      await setIdeMode(bench, 'udma4');
+      await enable(bench, 'EPb', 0x01);
+      await joinFifo(bench, 'EPb', 'ide');
+      // The sector does not fit, so the transfer stays open.
+      void bench.spawn(() => readSectors(bench, 0, 1));
+      await timeUntil(bench, 'IDE_Control', 0x01);
+      await transactions(bench).out(1, 'DATA0');
+    },
+  ],
   ['wakeup-too-early', '3.5 ms of idle', (bench) => wake(bench, 3.5, 2)],
   ['wakeup-length', '0.5 ms', (bench) => wake(bench, 6, 0.5)],
   ['wakeup-length', '16 ms', (bench) => wake(bench, 6, 16)],
@@ -179,5 +263,16 @@ test("watching an IN endpoint's count through JoinCPU_Rd breaks no rule", async 
     await transactions(bench).in(1);
     expect(await fifoReadable(bench)).toBe(left);
   }
+  expect(bench.breaches).toEqual([]);
+});
+
+test.for<[string, (bench: Bench) => Promise<unknown>]>([
+  ['a chirp that starts after 5.8 ms', (bench) => chirpAfter(bench, 5.8)],
+  ['a FIFO in the fixed areas that are not in use', afterSetting((bench) => moveEpb(bench, 0x40, 0))],
+  ['a descriptor that ends just before a FIFO', (bench) => replyFrom(bench, 0x1c0 - 18)],
+  ['a descriptor in the area of a disabled endpoint', (bench) => replyFrom(bench, 0x240)],
+])('%s breaks no rule', async ([, run], { bench }) => {
+  await plugInWithAreas(bench, 'full');
+  await run(bench);
   expect(bench.breaches).toEqual([]);
 });

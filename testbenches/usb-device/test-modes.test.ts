@@ -1,9 +1,9 @@
 import type { Bench } from 's1r72v05-cosim';
 import { corrupted, tokenPacket, type WirePacket } from 's1r72v05-cosim/agents';
-import { takeStatus } from 's1r72v05-cosim/firmware';
+import { bringUp, takeStatus } from 's1r72v05-cosim/firmware';
 import { test } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
-import { Ep, Nego, plugIn, transactions } from './testing/device.js';
+import { Control, enable, Ep, fill, Nego, plugIn, plugInWithAreas, transactions } from './testing/device.js';
 import { runDevice } from './testing/firmware.js';
 
 // USB 2.0 §7.1.20, with its PID and CRC.
@@ -101,3 +101,43 @@ test('Test_Packet repeats the packet in the FIFO of endpoint 15, with IN_TranErr
   await bench.wait('50us');
   expect(packets).toEqual([]);
 });
+
+test('neither a mode bit nor EnHS_Test does anything alone', async ({ bench }) => {
+  await plugIn(bench);
+  for (const bits of [0x08, 0x04, 0x02, 0x01, 0x80]) {
+    await bench.cpu.write8('D_USB_Test', bits);
+    expect([await transactions(bench).setup({ request: 0x09 }), bench.usbHost.line]).toEqual(['ACK', 'SE0']);
+  }
+});
+
+test.for([
+  ['J', 0x84, 0b01],
+  ['K', 0x82, 0b10],
+] as const)('Test_%s works at full speed too', async ([line, bits, state], { bench }) => {
+  await bringUp(bench, 'actDevice');
+  await bench.usbHost.connect();
+  await bench.cpu.write8('D_XcvrControl', 0xc2);
+  await bench.cpu.write8('D_NegoControl', Nego.Active | Nego.NoDetect);
+  await bench.cpu.write8('D_USB_Test', bits);
+  await bench.wait('1ms');
+  expect([bench.usbHost.line, (await bench.cpu.read8('D_USB_Status')) & 0x03]).toEqual([line, state]);
+  expect(await transactions(bench).setup({ request: 0x09 })).toBe('no reply');
+});
+
+test.for(['EPb', 'EPc'] as const)(
+  'Test_Packet works on %s too, as DATA0 whatever its toggle',
+  async (name, { bench }) => {
+    await plugInWithAreas(bench);
+    await bench.cpu.write8('D_NegoControl', Nego.Active | Nego.NoDetect);
+    await bench.usbHost.suspend();
+    await enable(bench, name, 0x8f, 64);
+    await bench.cpu.write8(`D_${name}Control`, Control.Set);
+    await fill(bench, name, TEST_PACKET.subarray(1, -2));
+    const packets: Uint8Array[] = [];
+    bench.monitorUsb(({ bytes }) => packets.push(bytes));
+    await bench.cpu.write8('D_USB_Test', 0x81);
+    await bench.waitFor(() => packets.length === 2, '20us');
+    expect(packets).toEqual([TEST_PACKET, TEST_PACKET]);
+    expect(await bench.cpu.read8(`D_${name}IntStat`)).toBe(Ep.InErr);
+  },
+);

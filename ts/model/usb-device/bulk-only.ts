@@ -1,7 +1,7 @@
 import { DEVICE_RAM } from '../../spec/fifo-areas.js';
 import { D_BulkIntStat, D_BulkOnlyControl, D_EPaControl, D_EPaIntStat } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
-import { CBW_LENGTH, CSW_LENGTH } from '../../formats/usb/index.js';
+import { CBW_LENGTH, CSW_LENGTH, type DeviceSpeed } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
 import type { Endpoint } from './endpoint.js';
 import type { InPacket } from './in-transaction.js';
@@ -20,15 +20,17 @@ function report(port: CorePort, status: number, modes: number, changed = BOTH_MO
 }
 
 /** Takes the endpoint's next packet as a CBW, if CBW support is running on it (§6.2.6.1). */
-export function cbwSink(port: CorePort, endpoint: Endpoint): OutSink | undefined {
+export function cbwSink(port: CorePort, endpoint: Endpoint, speed: DeviceSpeed): OutSink | undefined {
   if (!isInMode(port, endpoint, GoCBW_Mode)) return undefined;
+  const store = (payload: Uint8Array): void => {
+    if (payload.length === CBW_LENGTH) port.writeRam(DEVICE_RAM.cbw, payload);
+  };
   return {
     hasRoom: () => true,
     forcesNak: () => (port.read(Reg.D_BulkOnlyControl) & AutoForceNAK_CBW) !== 0,
-    // Stored while it is on the wire, so that CBW_Cmp comes with the ACK and not 31 cycles after it.
-    stage(payload, willBeAccepted) {
-      if (payload.length === CBW_LENGTH && willBeAccepted()) port.writeRam(DEVICE_RAM.cbw, payload);
-    },
+    // Storing takes 31 cycles and CBW_Cmp comes with the ACK, so at high speed it cannot wait for the packet's end.
+    onData: (payload, looksGood) => speed === 'high' && looksGood() && store(payload),
+    onGoodEnd: (payload) => speed === 'full' && store(payload),
     onAccepted: (length) =>
       report(port, length === CBW_LENGTH ? D_BulkIntStat.CBW_Cmp : D_BulkIntStat.CBW_LengthErr, 0),
     onError: (isStall) => report(port, D_BulkIntStat.CBW_Err, 0, isStall ? BOTH_MODES : 0),

@@ -1,5 +1,7 @@
+import { formatTime } from '../../trace/duration.js';
 import { D_NegoControl, D_SIE_IntStat, D_USB_Status, D_XcvrControl } from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
+import { CLOCK_HZ } from '../../spec/pins.js';
 import type { RuleLog } from '../../spec/rules.js';
 import { type DeviceSpeed, type Drive, Line, type LineState, MICROSECOND } from '../../formats/usb/index.js';
 import { OpMode } from '../../spec/usb/op-mode.js';
@@ -10,6 +12,7 @@ import { FULL_SPEED, type Transceiver } from './transceiver.js';
 
 // Tables 6.12 and 6.13, which fix the first and give ranges for the others.
 const DEVICE_CHIRP = 66_000;
+const LATEST_CHIRP_END = 7000 * MICROSECOND;
 const HOST_CHIRP_TIMEOUT = 1100 * MICROSECOND;
 const SWITCH_DELAY = 100 * MICROSECOND;
 const HOST_CHIRPS = 6;
@@ -46,6 +49,7 @@ export class Chirp {
     if ((control & D_NegoControl.EnAutoNego) === 0) this.checkStart();
     this.onStart();
     if (control & D_NegoControl.DisableHS) return this.finish('full');
+    this.checkDeadline();
     this.phase = 'sending';
     this.transceiver.select(D_XcvrControl.TermSelect | OpMode.NoEncoding, FULL_SPEED | D_XcvrControl.OpMode);
     this.alarm.set(DEVICE_CHIRP, () => {
@@ -63,6 +67,15 @@ export class Chirp {
       ? 'The lines are not at SE0.'
       : 'The transceiver is not attached at full speed.';
     this.rules.breach(USB_DEVICE_RULES.chirpOutsideReset, 'D_NegoControl', detail);
+  }
+
+  /** The tables count from the start of the SE0, which at high speed is the last bus activity. */
+  private checkDeadline(): void {
+    const { line, lastLineChange, lastPacket } = this.transceiver;
+    const end = this.port.scheduler.cycle + DEVICE_CHIRP - Math.max(lastLineChange, lastPacket);
+    if (line !== Line.SE0 || end <= LATEST_CHIRP_END) return;
+    const detail = `It will end ${formatTime(end, CLOCK_HZ)} into the reset.`;
+    this.rules.breach(USB_DEVICE_RULES.chirpTooLate, 'D_NegoControl', detail);
   }
 
   private listen(): void {

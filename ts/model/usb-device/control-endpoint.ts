@@ -13,6 +13,7 @@ import {
 import { Reg } from '../../spec/generated/slots.js';
 import { decodeSetup, SETUP_LENGTH, UsbRequest } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
+import type { EndpointRules } from './endpoint-rules.js';
 import type { Endpoint } from './endpoint.js';
 import type { InPacket } from './in-transaction.js';
 import type { PacketEngine } from './packet-engine.js';
@@ -27,6 +28,7 @@ export class ControlEndpoint {
   constructor(
     private readonly port: CorePort,
     private readonly engine: PacketEngine,
+    private readonly rules: EndpointRules,
   ) {}
 
   get address(): number {
@@ -54,6 +56,7 @@ export class ControlEndpoint {
   addressStatus(endpoint: Endpoint): InPacket | undefined {
     if (this.newAddress === undefined || !this.isAutomatic) return undefined;
     return {
+      isAutomatic: true,
       fetch: (done) => done(new Uint8Array(0)),
       onAck: () => {
         endpoint.advance();
@@ -75,6 +78,7 @@ export class ControlEndpoint {
     const left = port.readCount(Reg.D_DescSize_H, 2);
     const length = Math.min(left, endpoint.maxSize);
     const isShort = length < endpoint.maxSize;
+    this.rules.checkDescriptor(address, length);
     if (isShort) port.setBits(endpoint.control, EnShortPkt);
     return {
       fetch: (done) => port.readRam(address, length, done),

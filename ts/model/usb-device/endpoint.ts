@@ -58,6 +58,15 @@ export class Endpoint {
     return !this.side && (this.port.read(this.config) & D_EPaConfig_0.IntEP_Mode) !== 0;
   }
 
+  /** EnEndpoint. EP0 has no such bit, and is always enabled. */
+  get isEnabled(): boolean {
+    return this.isControl || (this.port.read(this.config) & D_EPaConfig_0.EnEndpoint) !== 0;
+  }
+
+  get number(): number {
+    return this.isControl ? 0 : this.port.read(this.config) & D_EPaConfig_0.EndpointNumber;
+  }
+
   get isBulkOnly(): boolean {
     return (this.port.read(Reg.D_BulkOnlyConfig) & BULK_ONLY_BITS[this.name]) !== 0;
   }

@@ -11,6 +11,8 @@ export interface InPacket {
   readonly fetch: Fetch;
   onAck(): void;
   onNoAck?(): void;
+  /** Set where the chip runs the transaction without firmware, which then gets no IN_TranErr. */
+  readonly isAutomatic?: boolean;
 }
 
 /** The next packet of an endpoint's FIFO: a whole one, or what there is once EnShortPkt is set. */
@@ -53,7 +55,7 @@ export function runIn(
       } else {
         packet.onNoAck?.();
         if (endpoint.hasInterruptMode) endpoint.advance();
-        endpoint.raise(IN_TranErr);
+        if (!packet.isAutomatic) endpoint.raise(IN_TranErr);
       }
       engine.finish();
     }),

@@ -11,8 +11,11 @@ const { OUT_ShortACK, OUT_TranACK, OUT_TranErr, OUT_TranNAK } = D_EPaIntStat;
 export interface OutSink {
   /** Whether a whole packet fits, after `taken` more bytes. */
   hasRoom(taken: number): boolean;
-  /** Gets the payload as it arrives. `accept` or `discard` follows, and `willBeAccepted` tells which. */
-  stage(payload: Uint8Array, willBeAccepted: () => boolean): void;
+  /** Gets the payload as it starts to arrive. `looksGood` checks its CRC and toggle, which a glitch may still spoil. */
+  onData(payload: Uint8Array, looksGood: () => boolean): void;
+  /** The packet has ended without error, and its handshake is about to go out. */
+  onGoodEnd?(payload: Uint8Array): void;
+  /** One of these two follows every `onData`. */
   discard?(): void;
   accept?(): void;
   /** After `accept`: whether the endpoint NAKs from now on. */
@@ -27,7 +30,7 @@ export function fifoSink(port: CorePort, endpoint: Endpoint, isAheadOfDma: () =>
   const { fifo, maxSize } = endpoint;
   return {
     hasRoom: (taken) => port.free(fifo) - taken >= maxSize,
-    stage: (payload) => port.push(fifo, payload),
+    onData: (payload) => port.push(fifo, payload),
     discard: () => port.drop(),
     accept: () => port.commit(),
     forcesNak: (isShort) =>
@@ -63,7 +66,7 @@ export function runOut(engine: PacketEngine, endpoint: Endpoint, sink: OutSink, 
   const stage = ({ bytes, damaged }: WirePacket): void => {
     const payload = bytes.subarray(1, -2);
     if (!hasRoom || mustNak || isStalled || payload.length > maxSize) return;
-    sink.stage(payload, () => {
+    sink.onData(payload, () => {
       const { kind, pid } = parsePacket(bytes);
       return !damaged && kind === 'data' && pid === dataPid;
     });
@@ -71,6 +74,7 @@ export function runOut(engine: PacketEngine, endpoint: Endpoint, sink: OutSink, 
 
   const accept = (payload: Uint8Array): void => {
     const isShort = payload.length < maxSize;
+    sink.onGoodEnd?.(payload);
     engine.answer(usesPing && !sink.hasRoom(payload.length) ? 'NYET' : 'ACK', () => {
       sink.accept?.();
       endpoint.advance(endpoint.has(AutoForceNAK) || sink.forcesNak(isShort) ? ForceNAK : 0);

@@ -17,6 +17,16 @@ export const USB_DEVICE_RULES = {
     summary: 'GoChirp is set during a bus reset, with TermSelect and XcvrSelect at full speed.',
     section: '6.2.7.11.5',
   },
+  chirpTooLate: {
+    name: 'chirp-too-late',
+    summary: "The device's chirp ends within 7 ms of the start of the bus reset.",
+    section: '6.2.7.11.5',
+  },
+  onePortReset: {
+    name: 'device-one-port-reset',
+    summary: 'In 1-port mode the device needs ResetHTM at 0, as well as ResetDTM.',
+    section: 'Appendix C',
+  },
   restoreUnknownSpeed: {
     name: 'restore-unknown-speed',
     summary: 'FSxHS has been set, by firmware at the attach or by a chirp, before RestoreUSB returns to it.',
@@ -37,6 +47,18 @@ export const USB_DEVICE_RULES = {
     summary: 'No two enabled endpoints have the same number and direction.',
     section: '7.5.57',
   },
+  endpointConfig: {
+    name: 'endpoint-config',
+    summary:
+      'An enabled endpoint has a number from 1 to 15, and one with bulk-only support has IntEP_Mode 0.',
+    section: '7.5.57',
+  },
+  endpointArea: {
+    name: 'endpoint-area',
+    summary:
+      "An endpoint's FIFO shares no RAM with EP0, a descriptor reply, or a CBW or CSW area that is in use.",
+    section: '7.5.76, 7.5.86',
+  },
   endpointMaxSize: {
     name: 'endpoint-max-size',
     summary: 'An endpoint in use has a MaxSize that its speed allows and that its FIFO can hold.',
@@ -45,6 +67,11 @@ export const USB_DEVICE_RULES = {
   endpointAgainstCpu: {
     name: 'endpoint-against-cpu',
     summary: 'No data moves on an OUT endpoint joined to CPU_Wr, or on an IN endpoint that the CPU reads.',
+    section: '6.6.1.5.6',
+  },
+  endpointAgainstTransfer: {
+    name: 'endpoint-against-transfer',
+    summary: 'No data moves on an OUT endpoint that DMA or IDE writes, or on an IN endpoint that they read.',
     section: '6.6.1.5.6',
   },
   writeAfterShortPacket: {

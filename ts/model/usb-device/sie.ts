@@ -26,9 +26,9 @@ export class Sie {
     private readonly endpoints: readonly Endpoint[],
     rules: RuleLog,
   ) {
-    this.control = new ControlEndpoint(port, engine);
     this.dma = new DmaSupport(port, endpoints);
     this.checks = new EndpointRules(port, endpoints, rules);
+    this.control = new ControlEndpoint(port, engine, this.checks);
   }
 
   /** For a reset of the bus or of the chip. */
@@ -45,6 +45,7 @@ export class Sie {
     } else if (packet.pid === 'SOF') {
       port.setBits(Reg.D_FrameNumber_H, D_FrameNumber_H.FnInvalid);
     } else if (packet.kind === 'token' && packet.address === this.control.address) {
+      this.checks.checkOnePort();
       if (packet.pid !== 'SETUP') this.runTransaction(packet.pid, packet.endpoint);
       else if (packet.endpoint === 0) this.control.runSetup();
     }
@@ -55,12 +56,12 @@ export class Sie {
     const { speed } = this.transceiver;
     const endpoint = this.endpoints.find((candidate) => candidate.answersTo(number, pid === 'IN'));
     if (!endpoint) return;
-    this.checks.check(endpoint, number, speed);
+    this.checks.check(endpoint, speed);
     if (pid === 'IN') return runIn(engine, endpoint, () => this.nextPacket(endpoint));
     const usesPing = speed === 'high' && !endpoint.hasInterruptMode;
     if (pid === 'PING' && !usesPing) return;
     if (endpoint.isControl) this.control.noteOutToken();
-    const sink = cbwSink(port, endpoint) ?? fifoSink(port, endpoint, () => this.dma.isAhead(endpoint));
+    const sink = cbwSink(port, endpoint, speed) ?? fifoSink(port, endpoint, () => this.dma.isAhead(endpoint));
     if (pid === 'PING') runPing(engine, endpoint, sink);
     else runOut(engine, endpoint, sink, usesPing);
   }

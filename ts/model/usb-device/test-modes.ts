@@ -11,6 +11,7 @@ import type { Transceiver } from './transceiver.js';
 
 const MODES = ['Test_SE0_NAK', 'Test_J', 'Test_K', 'Test_Packet'] as const;
 const TEST_ENDPOINT = 0xf;
+const TEST_PACKET_ROOM = 64;
 
 /** USB 2.0's four test modes (§7.5.27). With several bits set, the highest counts. */
 export class TestModes {
@@ -61,10 +62,14 @@ export class TestModes {
     if (control !== DisBusDetect) return 'DisBusDetect 1 and EnAutoNego 0';
     if (this.drive && this.transceiver.opMode !== OpMode.NoEncoding) return 'OpMode 10';
     if (!this.movesPackets) return 'OpMode 00 or 10';
-    const hasEndpoint = endpoint !== undefined && endpoint.maxSize >= 64;
-    return this.mode === 'Test_Packet' && !hasEndpoint
-      ? 'IN endpoint 15, with a MaxSize of 64 or more'
-      : undefined;
+    if (this.mode !== 'Test_Packet') return undefined;
+    if (!endpoint || Math.min(endpoint.maxSize, this.port.size(endpoint.fifo)) < TEST_PACKET_ROOM) {
+      return 'IN endpoint 15, with a MaxSize and a FIFO of 64 bytes or more';
+    }
+    const isShared = this.endpoints.some(
+      (other) => other !== endpoint && other.answersTo(TEST_ENDPOINT, true),
+    );
+    return isShared ? 'only one IN endpoint 15' : undefined;
   }
 
   // Nobody acknowledges it, so the packet stays in the FIFO and goes out again and again.

@@ -27,6 +27,8 @@ export const FULL_SPEED = D_XcvrControl.TermSelect | D_XcvrControl.XcvrSelect;
 export class Transceiver {
   /** The cycle in which the last packet started or ended. */
   lastPacket = 0;
+  /** The cycle in which the line state last changed, or the chip attached. */
+  lastLineChange = 0;
   // What follows is decoded by `readSettings`.
   /** In ActDevice, out of reset, and with ActiveUSB set. */
   isRunning = false;
@@ -46,7 +48,14 @@ export class Transceiver {
     private readonly cable: UsbCable,
     listener: Pick<CableListener, 'onLine' | 'onPacketStart'>,
   ) {
-    this.end = cable.plug('device', { ...listener, onLevel: () => this.showLine() });
+    this.end = cable.plug('device', {
+      onPacketStart: listener.onPacketStart,
+      onLine: (line) => {
+        this.lastLineChange = port.scheduler.cycle;
+        listener.onLine?.(line);
+      },
+      onLevel: () => this.showLine(),
+    });
   }
 
   get line(): LineState {
@@ -76,6 +85,7 @@ export class Transceiver {
     this.opMode = control & D_XcvrControl.OpMode;
     this.speed = control & D_XcvrControl.XcvrSelect ? 'full' : 'high';
     this.showsActivity = (control & D_XcvrControl.TermSelect) === 0;
+    if (!this.isAttached) this.lastLineChange = port.scheduler.cycle;
     this.isAttached = this.isEnabled && this.opMode !== OpMode.NonDriving;
     this.hasPullUp = this.isAttached && !this.showsActivity;
   }
