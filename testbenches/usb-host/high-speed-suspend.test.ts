@@ -101,3 +101,21 @@ test('a resume can be cancelled for a reset', async ({ bench }) => {
   expect(await portSettings(bench)).toMatchObject({ state: State.OPERATIONAL, speed: 0 });
   expect([link.speed, await pendingEvents(bench)]).toEqual(['high', ['DetectDevChirpOK']]);
 });
+
+test('TranRunning follows the SOFs through TranEnb, a suspend and a resume', async ({ bench }) => {
+  const { wire } = await operational(bench, mute('full'));
+  const expectRunning = async (isRunning) => {
+    await bench.wait('10us').then(() => forget(wire));
+    await bench.wait('1.5ms');
+    expect([await bench.cpu.read8('H_Monitor'), wire.packets.length > 0]).toEqual([
+      Number(isRunning),
+      isRunning,
+    ]);
+  };
+  await bench.cpu.write8('H_Protect', 0x01).then(() => expectRunning(false));
+  await bench.cpu.write8('H_Protect', 0x00).then(() => expectRunning(true));
+  await command(bench, 0x06).then(() => expectRunning(false));
+  await event(bench, 'SuspendCmp');
+  await command(bench, 0x0f).then(() => event(bench, 'ResumeCmp'));
+  await expectRunning(true);
+});

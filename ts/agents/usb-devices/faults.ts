@@ -14,7 +14,7 @@ const TOKENS: readonly TokenName[] = ['SETUP', 'OUT', 'IN', 'PING'];
 type Transaction = () => Uint8Array | null;
 
 /** Changes the device's own reply, if it has one. */
-function spoil(change: (bytes: Uint8Array, speed: UsbSpeed) => UsbReply) {
+function alterReply(change: (bytes: Uint8Array, speed: UsbSpeed) => UsbReply) {
   return (run: Transaction, speed: UsbSpeed): UsbReply => {
     const bytes = run();
     return bytes && change(bytes, speed);
@@ -22,19 +22,19 @@ function spoil(change: (bytes: Uint8Array, speed: UsbSpeed) => UsbReply) {
 }
 
 const FAULTS = {
-  // The device does not take part in these three.
+  // In these three the transaction never reaches the device.
   silence: () => null,
   nak: () => handshakePacket('NAK'),
   stall: () => handshakePacket('STALL'),
-  nyet: spoil(() => handshakePacket('NYET')),
-  lostReply: spoil(() => null),
-  // The device drops the host's ACK itself.
-  lostAck: spoil((bytes) => bytes),
-  badCrc: spoil(corrupted),
-  badPid: spoil((bytes) => bytes.map((byte, at) => (at === 0 ? byte ^ 0x10 : byte))),
-  bitStuffing: spoil((bytes) => ({ bytes, damaged: true })),
-  late: spoil((bytes, speed) => ({ bytes, delay: USB_TIMING[speed].timeout + 1 })),
-  babble: spoil((bytes, speed) => ({ bytes, babble: USB_TIMING[speed].frame })),
+  nyet: alterReply(() => handshakePacket('NYET')),
+  lostReply: alterReply(() => null),
+  // The reply is unchanged: StandardDevice ignores the host's ACK to it.
+  lostAck: alterReply((bytes) => bytes),
+  badCrc: alterReply(corrupted),
+  badPid: alterReply((bytes) => bytes.map((byte, at) => (at === 0 ? byte ^ 0x10 : byte))),
+  bitStuffing: alterReply((bytes) => ({ bytes, damaged: true })),
+  late: alterReply((bytes, speed) => ({ bytes, delay: USB_TIMING[speed].timeout + 1 })),
+  babble: alterReply((bytes, speed) => ({ bytes, babble: USB_TIMING[speed].frame })),
 } satisfies Record<string, (run: Transaction, speed: UsbSpeed) => UsbReply>;
 
 /** Something to go wrong in a device's coming transactions. */

@@ -16,22 +16,22 @@ export class HubPort {
   private timer: Timer | undefined;
 
   get speed(): UsbSpeed {
-    return this.has(LOW_SPEED) ? 'low' : this.has(HIGH_SPEED) ? 'high' : 'full';
+    return this.hasStatus(LOW_SPEED) ? 'low' : this.hasStatus(HIGH_SPEED) ? 'high' : 'full';
   }
 
   /** The device, while the port passes traffic. */
-  get listener(): UsbDevice | undefined {
-    return this.has(ENABLE) && !this.has(SUSPEND) ? this.device : undefined;
+  get enabledDevice(): UsbDevice | undefined {
+    return this.hasStatus(ENABLE) && !this.hasStatus(SUSPEND) ? this.device : undefined;
   }
 
   plug(device: UsbDevice | undefined): void {
     this.device = device;
     this.timer?.cancel();
-    if (!this.has(POWER) || (!device && !this.has(CONNECTION))) return;
+    if (!this.hasStatus(POWER) || (!device && !this.hasStatus(CONNECTION))) return;
     this.status = 1 << POWER;
-    this.put(PortFeature.C_CONNECTION, true);
-    this.put(CONNECTION, device !== undefined);
-    this.put(LOW_SPEED, device?.speed === 'low');
+    this.setStatus(PortFeature.C_CONNECTION, true);
+    this.setStatus(CONNECTION, device !== undefined);
+    this.setStatus(LOW_SPEED, device?.speed === 'low');
   }
 
   powerOff(): void {
@@ -42,18 +42,18 @@ export class HubPort {
   /** Returns whether the feature can be set. */
   setFeature(feature: number, clock: UsbClock, hubSpeed: UsbSpeed): boolean {
     const { device } = this;
-    if (feature === POWER && !this.has(POWER)) {
-      this.put(POWER, true);
+    if (feature === POWER && !this.hasStatus(POWER)) {
+      this.setStatus(POWER, true);
       this.plug(device);
     } else if (feature === SUSPEND) {
-      this.put(SUSPEND, this.has(ENABLE));
-    } else if (feature === RESET && device && this.has(CONNECTION)) {
-      this.put(RESET, true);
-      this.put(ENABLE, false);
-      this.put(SUSPEND, false);
-      this.endAfter(clock, RESET_TIME, RESET, () => {
-        this.put(ENABLE, true);
-        this.put(HIGH_SPEED, device.speed === 'high' && hubSpeed === 'high');
+      this.setStatus(SUSPEND, this.hasStatus(ENABLE));
+    } else if (feature === RESET && device && this.hasStatus(CONNECTION)) {
+      this.setStatus(RESET, true);
+      this.setStatus(ENABLE, false);
+      this.setStatus(SUSPEND, false);
+      this.clearFeatureAfter(clock, RESET_TIME, RESET, () => {
+        this.setStatus(ENABLE, true);
+        this.setStatus(HIGH_SPEED, device.speed === 'high' && hubSpeed === 'high');
         device.onReset?.(this.speed);
       });
     }
@@ -63,26 +63,26 @@ export class HubPort {
   clearFeature(feature: number, clock: UsbClock): boolean {
     const isChange = feature >= PortFeature.C_CONNECTION && feature <= PortFeature.C_RESET;
     if (feature === POWER) this.powerOff();
-    else if (feature === ENABLE || isChange) this.put(feature, false);
+    else if (feature === ENABLE || isChange) this.setStatus(feature, false);
     else if (feature !== SUSPEND) return false;
-    else if (this.has(SUSPEND)) this.endAfter(clock, RESUME_TIME, SUSPEND);
+    else if (this.hasStatus(SUSPEND)) this.clearFeatureAfter(clock, RESUME_TIME, SUSPEND);
     return true;
   }
 
-  private endAfter(clock: UsbClock, cycles: number, feature: number, then?: () => void): void {
+  private clearFeatureAfter(clock: UsbClock, cycles: number, feature: number, then?: () => void): void {
     this.timer?.cancel();
     this.timer = clock.after(cycles, () => {
-      this.put(feature, false);
-      this.put(feature + CHANGE_OFFSET, true);
+      this.setStatus(feature, false);
+      this.setStatus(feature + CHANGE_OFFSET, true);
       then?.();
     });
   }
 
-  private has(feature: number): boolean {
+  private hasStatus(feature: number): boolean {
     return (this.status & (1 << feature)) !== 0;
   }
 
-  private put(feature: number, isOn: boolean): void {
+  private setStatus(feature: number, isOn: boolean): void {
     this.status = isOn ? this.status | (1 << feature) : this.status & ~(1 << feature);
   }
 }

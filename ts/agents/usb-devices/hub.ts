@@ -101,7 +101,7 @@ export class UsbHub extends StandardDevice {
     let reply = super.respond(bytes) ?? (this.busSpeed === 'high' ? this.translate(bytes) : null);
     for (const port of this.ports) {
       if (port.speed !== this.busSpeed && !followsPreamble) continue;
-      const answer = port.listener?.respond(bytes);
+      const answer = port.enabledDevice?.respond(bytes);
       reply ??= answer;
     }
     return reply;
@@ -141,7 +141,7 @@ export class UsbHub extends StandardDevice {
     this.split = this.splitToken = undefined;
     if (!split && bytes[0] !== Pid.SPLIT && bytes[0] !== Pid.SOF) return null;
     const packet = parsePacket(bytes);
-    if (packet.kind === 'sof') this.passSof(bytes, packet.frame);
+    if (packet.kind === 'sof') this.forwardSof(bytes, packet.frame);
     else if (packet.kind === 'split' && packet.hub === this.address) this.split = packet;
     else if (split && splitToken && packet.kind === 'data') return this.runSplit(split, [splitToken, bytes]);
     else if (split && packet.kind === 'token') {
@@ -151,18 +151,18 @@ export class UsbHub extends StandardDevice {
     return null;
   }
 
-  private passSof(bytes: Uint8Array, frame: number): void {
+  private forwardSof(bytes: Uint8Array, frame: number): void {
     this.translator.startMicroframe();
     if (frame === this.frame) return;
     this.frame = frame;
-    for (const port of this.ports) if (port.speed === 'full') port.listener?.respond(bytes);
+    for (const port of this.ports) if (port.speed === 'full') port.enabledDevice?.respond(bytes);
   }
 
   private runSplit(split: Split, packets: Uint8Array[]): UsbReply {
     const token = parsePacket(packets[0]);
     if (token.kind !== 'token') return null;
     const port: HubPort | undefined = this.ports[split.port - 1];
-    const device = port?.speed === (split.lowSpeed ? 'low' : 'full') ? port.listener : undefined;
+    const device = port?.speed === (split.lowSpeed ? 'low' : 'full') ? port.enabledDevice : undefined;
     const fault = this.splitFaults[split.complete ? 'complete' : 'start'].take(token.pid, token.endpoint);
     const run = (): Uint8Array | null =>
       split.complete

@@ -70,12 +70,12 @@ export class DeviceLink implements UsbDeviceHandle {
     this.chirpLength = toCycles(device.chirp?.length ?? '1.1ms', CLOCK_HZ);
     this.line = cable.line;
     this.end = cable.plug('device', {
-      onLine: () => this.followLine(),
-      onPacket: (packet) => this.hear(packet),
+      onLine: () => this.onCableChange(),
+      onPacket: (packet) => this.onPacket(packet),
       onKeepAlive: () => this.noteActivity(),
     });
     device.onAttach?.(cable.clock);
-    this.followLine();
+    this.onCableChange();
   }
 
   get state(): UsbLinkState {
@@ -113,7 +113,7 @@ export class DeviceLink implements UsbDeviceHandle {
     this.end.release();
   }
 
-  private followLine(): void {
+  private onCableChange(): void {
     const { line, vbus } = this.cable;
     if (this.phase === 'detached') return;
     if (!vbus) {
@@ -169,7 +169,7 @@ export class DeviceLink implements UsbDeviceHandle {
 
   private activate(): void {
     this.noteActivity();
-    this.watchIdle();
+    this.suspendWhenIdle();
     const isHigh = this.speed === 'high';
     this.end.set({ pullUp: isHigh ? 'none' : this.pullUp, terminated: isHigh });
   }
@@ -179,9 +179,9 @@ export class DeviceLink implements UsbDeviceHandle {
   }
 
   // Looks again when the limit would be reached, which is cheaper than a new timer for every packet.
-  private watchIdle(): void {
+  private suspendWhenIdle(): void {
     const left = this.lastActivity + IDLE_LIMIT - this.cable.clock.cycle;
-    if (left > 0) return this.enter('active', left, () => this.watchIdle());
+    if (left > 0) return this.enter('active', left, () => this.suspendWhenIdle());
     if (this.speed !== 'high') return this.enter('suspended');
     // A reset and an idle bus look alike at high speed, until the pull-up is back.
     this.enter('reverting', REVERT_SETTLING, () => {
@@ -191,7 +191,7 @@ export class DeviceLink implements UsbDeviceHandle {
     this.end.set({ pullUp: 'full', terminated: false });
   }
 
-  private hear(packet: WirePacket): void {
+  private onPacket(packet: WirePacket): void {
     if (this.phase === 'suspended' && this.speed !== 'high') this.activate();
     if (this.phase !== 'active') return;
     this.noteActivity();

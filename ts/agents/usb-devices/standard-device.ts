@@ -61,7 +61,7 @@ export class StandardDevice implements UsbDevice {
   private nextAddress = 0;
   private token: Token | undefined;
   private awaitingAck: Endpoint | undefined;
-  private skipNext = false;
+  private ignoresNextPacket = false;
 
   constructor(private readonly options: StandardDeviceOptions) {
     checkDescription(options);
@@ -95,11 +95,11 @@ export class StandardDevice implements UsbDevice {
   }
 
   respond(bytes: Uint8Array): UsbReply {
-    const { token, awaitingAck, skipNext } = this;
+    const { token, awaitingAck, ignoresNextPacket } = this;
     this.token = this.awaitingAck = undefined;
     // What follows one of these is for a slower device behind a hub.
-    this.skipNext = bytes[0] === Pid.PRE || bytes[0] === Pid.SPLIT;
-    if (skipNext || bytes[0] === Pid.SOF) return null;
+    this.ignoresNextPacket = bytes[0] === Pid.PRE || bytes[0] === Pid.SPLIT;
+    if (ignoresNextPacket || bytes[0] === Pid.SOF) return null;
     const packet = parsePacket(bytes);
     if (packet.kind === 'token' && packet.address === this.address) {
       if (packet.pid === 'IN' || packet.pid === 'PING') return this.transact(packet);

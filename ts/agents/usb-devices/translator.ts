@@ -9,9 +9,9 @@ import {
 import { normalizeReply, type UsbDevice } from './device.js';
 
 const NON_PERIODIC_BUFFERS = 2;
-const TRIES = 3;
+const MAX_TRIES = 3;
 
-interface Buffered {
+interface TransactionBuffer {
   readonly isPeriodic: boolean;
   readonly result: Uint8Array;
   readonly readyAt: number;
@@ -24,7 +24,7 @@ function keyOf(split: Split, token: Uint8Array): string {
 
 /** A hub's transaction translator, for control, bulk and interrupt transactions (USB 2.0 §11.17, §11.20). */
 export class Translator {
-  private readonly buffers = new Map<string, Buffered>();
+  private readonly buffers = new Map<string, TransactionBuffer>();
   private busyUntil = 0;
   private microframeStart = 0;
 
@@ -32,7 +32,7 @@ export class Translator {
 
   startMicroframe(): void {
     this.microframeStart = this.clock.cycle;
-    // Or it would answer the next poll too, if that lost its start split.
+    // A result left in its buffer would answer the next poll too, if that lost its start split.
     this.freeCollected(true);
   }
 
@@ -54,7 +54,7 @@ export class Translator {
     }
     let result: Uint8Array | undefined;
     this.busyUntil = Math.max(this.busyUntil, this.clock.cycle);
-    for (let tries = isPeriodic ? 1 : TRIES; tries > 0 && !result; tries--) {
+    for (let tries = isPeriodic ? 1 : MAX_TRIES; tries > 0 && !result; tries--) {
       result = this.runDownstream(split, packets, device);
     }
     result ??= handshakePacket(isPeriodic ? 'ERR' : 'STALL');
@@ -81,16 +81,16 @@ export class Translator {
 
   private runDownstream(split: Split, packets: Uint8Array[], device?: UsbDevice): Uint8Array | undefined {
     const speed = split.lowSpeed ? 'low' : 'full';
-    const carry = (bytes: Uint8Array): void => {
+    const addBusTime = (bytes: Uint8Array): void => {
       this.busyUntil += packetCycles(bytes, speed) + USB_TIMING[speed].gap;
     };
     const send = (bytes: Uint8Array): ReturnType<typeof normalizeReply> => {
-      carry(bytes);
+      addBusTime(bytes);
       return normalizeReply(device?.respond(bytes));
     };
     const reply = packets.map(send).at(-1);
     if (!reply || reply.damaged || reply.babble !== undefined || reply.delay !== undefined) return undefined;
-    carry(reply.bytes);
+    addBusTime(reply.bytes);
     const { kind } = parsePacket(reply.bytes);
     if (kind === 'data') send(handshakePacket('ACK'));
     return kind === 'data' || kind === 'handshake' ? reply.bytes : undefined;

@@ -5,19 +5,20 @@ import type { CorePort } from '../core-port/core-port.js';
 export interface PacketBuffer {
   canSend(length: number): boolean;
   canReceive(maxPacketSize: number): boolean;
-  fetch(length: number, remaining: number, deliver: (payload: Uint8Array) => void): void;
-  /** The device has taken what was fetched. */
-  release(length: number): void;
+  readPacket(length: number, remaining: number, deliver: (payload: Uint8Array) => void): void;
+  /** The device has acknowledged the packet that was read, so its room is free. */
+  commitRead(length: number): void;
   /** A payload has begun to arrive, and may yet turn out to be bad. */
-  stage(payload: Uint8Array): void;
-  accept(payload: Uint8Array, remaining: number): void;
-  /** Forgets what was fetched or staged, and not released or accepted. */
-  drop(): void;
+  writePacket(payload: Uint8Array): void;
+  /** The payload was good, and now counts as received. */
+  commitWrite(payload: Uint8Array, remaining: number): void;
+  /** Undoes a read or a write that was not committed. */
+  rollBack(): void;
 }
 
-/** A channel's FIFO. Bytes cross the core port while they are on the wire, and count only once accepted. */
+/** A channel's FIFO. Bytes cross the core port while they are on the wire, and count only once committed. */
 export class FifoBuffer implements PacketBuffer {
-  private isStaged = false;
+  private hasUncommittedBytes = false;
 
   constructor(
     private readonly port: CorePort,
@@ -32,35 +33,35 @@ export class FifoBuffer implements PacketBuffer {
     return this.port.free(this.fifo) >= maxPacketSize;
   }
 
-  fetch(length: number, _remaining: number, deliver: (payload: Uint8Array) => void): void {
-    this.isStaged = true;
+  readPacket(length: number, _remaining: number, deliver: (payload: Uint8Array) => void): void {
+    this.hasUncommittedBytes = true;
     this.port.pop(this.fifo, length, deliver);
   }
 
-  release(length: number): void {
+  commitRead(length: number): void {
     // Other transactions come between the halves of a split, so its bytes must be counted off again.
-    if (!this.isStaged) this.port.pop(this.fifo, length, () => {});
+    if (!this.hasUncommittedBytes) this.port.pop(this.fifo, length, () => {});
     this.commit();
   }
 
-  stage(payload: Uint8Array): void {
-    this.isStaged = true;
+  writePacket(payload: Uint8Array): void {
+    this.hasUncommittedBytes = true;
     this.port.push(this.fifo, payload);
   }
 
-  accept(payload: Uint8Array): void {
-    if (!this.isStaged) this.stage(payload);
+  commitWrite(payload: Uint8Array): void {
+    if (!this.hasUncommittedBytes) this.writePacket(payload);
     this.commit();
   }
 
-  drop(): void {
-    if (this.isStaged) this.port.drop();
-    this.isStaged = false;
+  rollBack(): void {
+    if (this.hasUncommittedBytes) this.port.drop();
+    this.hasUncommittedBytes = false;
   }
 
   private commit(): void {
     this.port.commit();
-    this.isStaged = false;
+    this.hasUncommittedBytes = false;
   }
 }
 
@@ -68,7 +69,7 @@ export class FifoBuffer implements PacketBuffer {
 export class FixedBuffer implements PacketBuffer {
   constructor(
     private readonly bytes: Uint8Array,
-    private readonly onAccept?: (offset: number, payload: Uint8Array) => void,
+    private readonly onWrite?: (offset: number, payload: Uint8Array) => void,
     readonly canReceive = (): boolean => true,
   ) {}
 
@@ -76,19 +77,19 @@ export class FixedBuffer implements PacketBuffer {
     return true;
   }
 
-  fetch(length: number, remaining: number, deliver: (payload: Uint8Array) => void): void {
+  readPacket(length: number, remaining: number, deliver: (payload: Uint8Array) => void): void {
     const offset = Math.max(0, this.bytes.length - remaining);
     deliver(this.bytes.subarray(offset, offset + length));
   }
 
-  accept(payload: Uint8Array, remaining: number): void {
+  commitWrite(payload: Uint8Array, remaining: number): void {
     const offset = Math.max(0, this.bytes.length - remaining);
     const fitting = payload.subarray(0, this.bytes.length - offset);
     this.bytes.set(fitting, offset);
-    this.onAccept?.(offset, fitting);
+    this.onWrite?.(offset, fitting);
   }
 
-  release(): void {}
-  stage(): void {}
-  drop(): void {}
+  commitRead(): void {}
+  writePacket(): void {}
+  rollBack(): void {}
 }

@@ -7,17 +7,17 @@ import { FixedBuffer } from './buffers.js';
 import type { Channel } from './channel.js';
 import { Tid } from './channel-registers.js';
 import { type HostContext, readField, writeField } from './context.js';
-import { Phase, type PhasePlan, Support } from './support.js';
+import { Phase, type PhaseTransfer, SupportFunction } from './support-function.js';
 
 // H_OUT_EP_Control has the same fields.
 const { IN_Toggle: TOGGLE, IN_EP_Number: EP_NUMBER } = H_IN_EP_Control;
 
 /** A CBW, its data and its CSW on CHa (§6.3.8). The CBW goes out as it is, whether it is valid or not. */
-export class BulkOnlySupport extends Support {
+export class BulkOnlySupport extends SupportFunction {
   private cbw: Buffer = Buffer.alloc(CBW_LENGTH);
   private readonly csw = new Uint8Array(CSW_LENGTH);
   private endpointControl = Reg.H_OUT_EP_Control;
-  private wasShort = false;
+  private isShortOfTotalSize = false;
   private awaitsEmptyFifo = false;
 
   constructor(
@@ -29,8 +29,8 @@ export class BulkOnlySupport extends Support {
     super(context, channel, Reg.H_BO_SupportControl);
   }
 
-  protected prepare(ready: () => void): void {
-    this.wasShort = false;
+  protected loadCommand(ready: () => void): void {
+    this.isShortOfTotalSize = false;
     this.betweenTransactions(() =>
       this.context.port.readRam(HOST_RAM.cbw, CBW_LENGTH, (bytes) => {
         this.cbw = Buffer.from(bytes);
@@ -43,7 +43,7 @@ export class BulkOnlySupport extends Support {
     return this.cbw.readUInt32LE(8);
   }
 
-  protected plan(phase: Phase, isResumed: boolean): PhasePlan {
+  protected transferFor(phase: Phase, isResumed: boolean): PhaseTransfer {
     const { port } = this.context;
     const isIn = phase === Phase.Status || (phase === Phase.Data && (this.cbw[12] & 0x80) !== 0);
     const control = (this.endpointControl = isIn ? Reg.H_IN_EP_Control : Reg.H_OUT_EP_Control);
@@ -57,18 +57,18 @@ export class BulkOnlySupport extends Support {
       port.write(Reg.H_CSW_RcvDataSize, offset + payload.length);
     };
     // After a short packet, the CSW waits until the data has been taken out of the FIFO.
-    if (!isResumed) this.awaitsEmptyFifo = this.wasShort;
+    if (!isResumed) this.awaitsEmptyFifo = this.isShortOfTotalSize;
     const mayStart = (): boolean => !this.awaitsEmptyFifo || port.count(FifoId.CHa) === 0;
     return { ...common, length: CSW_LENGTH, buffer: new FixedBuffer(this.csw, store, mayStart) };
   }
 
   protected override onProgress(): void {
     const { toggle, totalSize } = this.channel.registers;
-    this.wasShort = totalSize > 0;
+    this.isShortOfTotalSize = totalSize > 0;
     writeField(this.context.port, this.endpointControl, TOGGLE, Number(toggle));
   }
 
   protected override isStatusGood(): boolean {
-    return !this.wasShort && decodeCsw(this.csw)?.tag === this.cbw.readUInt32LE(4);
+    return !this.isShortOfTotalSize && decodeCsw(this.csw)?.tag === this.cbw.readUInt32LE(4);
   }
 }

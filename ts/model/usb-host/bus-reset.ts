@@ -3,7 +3,7 @@ import { Reg } from '../../spec/generated/slots.js';
 import { Line } from '../../formats/usb/index.js';
 import { OpMode } from '../../spec/usb/op-mode.js';
 import type { CorePort } from '../core-port/core-port.js';
-import type { Steps } from './steps.js';
+import type { StateTimers } from './state-timers.js';
 import { HostTime } from './times.js';
 import type { Transceiver } from './transceiver.js';
 
@@ -15,24 +15,25 @@ export class BusReset {
   constructor(
     private readonly port: CorePort,
     private readonly xcvr: Transceiver,
-    private readonly steps: Steps,
+    private readonly timers: StateTimers,
     /** Called after ResetCmp. The device is not usable if its chirp was faulty and went unanswered. */
     private readonly done: (isUsable: boolean) => void,
   ) {}
 
   start(): void {
-    const { xcvr, steps } = this;
+    const { xcvr, timers } = this;
     let isChirping = false;
     xcvr.drive('SE0');
     xcvr.configure({ select: 'high', termination: 'high', mode: OpMode.Normal });
-    steps.after(HostTime.deviceChirpLimit, () => {
-      steps.clear();
-      if (isChirping) this.rejectChirp();
-      else this.finishSlowly();
+    timers.after(HostTime.deviceChirpLimit, () => {
+      timers.clear();
+      if (isChirping) this.onChirpTooLong();
+      else this.finishWithoutChirp();
     });
     if (xcvr.portSpeed === 'low') return;
-    steps.when(
-      () => xcvr.sees(Line.J),
+    // The high-speed receiver shows the device's chirp K as J.
+    timers.whenStable(
+      () => xcvr.detects(Line.J),
       HostTime.lineFilter,
       () => {
         isChirping = true;
@@ -42,48 +43,48 @@ export class BusReset {
   }
 
   private awaitChirpEnd(): void {
-    const { xcvr, steps } = this;
-    steps.when(
-      () => xcvr.sees(Line.SE0),
+    const { xcvr, timers } = this;
+    timers.whenStable(
+      () => xcvr.detects(Line.SE0),
       1,
       () => {
-        steps.clear();
+        timers.clear();
         xcvr.portSpeed = 'high';
         this.port.setBits(Reg.H_SIE_IntStat_0, H_SIE_IntStat_0.DetectDevChirpOK);
-        steps.after(HostTime.hostChirpDelay, () => {
+        timers.after(HostTime.hostChirpDelay, () => {
           xcvr.configure({ mode: OpMode.NoEncoding });
-          this.chirp(HOST_CHIRPS);
+          this.sendHostChirps(HOST_CHIRPS);
         });
       },
     );
   }
 
-  private chirp(left: number): void {
-    const { xcvr, steps } = this;
+  private sendHostChirps(left: number): void {
+    const { xcvr, timers } = this;
     if (left > 0) {
       xcvr.drive(left % 2 === 0 ? 'chirpK' : 'chirpJ');
-      return steps.after(HostTime.hostChirpBit, () => this.chirp(left - 1));
+      return timers.after(HostTime.hostChirpBit, () => this.sendHostChirps(left - 1));
     }
     xcvr.drive('SE0');
-    steps.after(HostTime.afterHostChirp, () => this.finish(true));
+    timers.after(HostTime.afterHostChirp, () => this.finish(true));
   }
 
-  private rejectChirp(): void {
+  private onChirpTooLong(): void {
     const { port } = this;
     port.setBits(Reg.H_SIE_IntStat_0, H_SIE_IntStat_0.DetectDevChirpNG);
     if (port.read(Reg.H_NegoControl_1) & H_NegoControl_1.DisChirpFinish) this.awaitChirpEnd();
-    else this.steps.after(HostTime.reset, () => this.finish(false));
+    else this.timers.after(HostTime.reset, () => this.finish(false));
   }
 
-  private finishSlowly(): void {
-    const { xcvr, steps } = this;
+  private finishWithoutChirp(): void {
+    const { xcvr, timers } = this;
     const speed = xcvr.portSpeed === 'low' ? 'low' : 'full';
     xcvr.configure({ select: speed });
     xcvr.portSpeed = speed;
-    steps.after(HostTime.reset - HostTime.deviceChirpLimit, () => {
+    timers.after(HostTime.reset - HostTime.deviceChirpLimit, () => {
       xcvr.configure({ termination: 'full', mode: OpMode.NoEncoding });
       xcvr.drive('none');
-      steps.after(HostTime.afterReset, () => this.finish(true));
+      timers.after(HostTime.afterReset, () => this.finish(true));
     });
   }
 

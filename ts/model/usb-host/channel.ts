@@ -7,11 +7,11 @@ import { checkTransfer } from './channel-checks.js';
 import { ChannelRegisters, ConditionCode, readSetupRegisters, Tid } from './channel-registers.js';
 import type { HostContext } from './context.js';
 import type { Frames } from './frames.js';
-import { Pacing } from './pacing.js';
+import { ProtocolState } from './protocol-state.js';
 import type { Outcome, Transaction } from './transaction.js';
 
 const { TotalSizeCmp, TranACK, TranErr, ChangeCondition } = H_CHbIntStat;
-const MOST_ERRORS = 3;
+const MAX_ERRORS = 3;
 
 export type Ending = 'complete' | 'failed' | 'stopped';
 
@@ -33,17 +33,17 @@ export class Channel {
   isActive = false;
   /** Set while a support function owns TranGo. */
   isOwnedBySupport = false;
-  private readonly pacing = new Pacing();
+  private readonly protocol = new ProtocolState();
   private readonly fifo: FifoBuffer;
   private stage: Stage | undefined;
   private inFlight: Transaction | undefined;
   private isStopping = false;
   private isChecked = false;
   private didLastFail = false;
-  private errors = 0;
-  /** Those of the errors that made a split start over. */
-  private rejections = 0;
-  private acks = 0;
+  private errorCount = 0;
+  /** Those of the errors that were a `badResult`. */
+  private badResultCount = 0;
+  private acksCounted = 0;
 
   constructor(
     private readonly context: HostContext,
@@ -58,15 +58,16 @@ export class Channel {
   reset(): void {
     this.isActive = this.isOwnedBySupport = false;
     this.inFlight = undefined;
-    this.fifo.drop();
-    this.pacing.reset();
+    this.fifo.rollBack();
+    this.protocol.reset();
   }
 
   get mustRetrySplit(): boolean {
-    return this.pacing.mustRetrySplit;
+    return this.protocol.mustRetrySplit;
   }
 
-  readonly followTranGo = (): void => {
+  /** Firmware starts a transfer by setting TranGo, and stops it by clearing it (§7.6.48). */
+  readonly onTranGoChange = (): void => {
     if (this.isOwnedBySupport || this.registers.tranGo === this.isActive) return;
     if (this.isActive) this.stop();
     else this.start();
@@ -77,33 +78,34 @@ export class Channel {
     this.stage = stage;
     this.isActive = true;
     this.isStopping = this.isChecked = this.didLastFail = false;
-    this.errors = this.rejections = this.acks = 0;
-    if (!isLaterStage) this.pacing.begin(this.frames.now);
+    this.errorCount = this.badResultCount = this.acksCounted = 0;
+    if (!isLaterStage) this.protocol.startTransfer(this.frames.microframe);
     this.onStart();
   }
 
   /** Ends the transfer, once the transaction that is under way has ended. */
   stop(): void {
     this.isStopping = true;
-    if (this.isActive && !this.inFlight && !this.pacing.isCompleting) this.end('stopped', 0);
+    if (this.isActive && !this.inFlight && !this.protocol.awaitsCompleteSplit) this.end('stopped', 0);
   }
 
   /** The bus has stopped, perhaps in the middle of a transaction or a split. */
-  interrupt(): void {
-    this.inFlight?.buffer.drop();
+  onBusStopped(): void {
+    this.inFlight?.buffer.rollBack();
     this.inFlight = undefined;
-    this.pacing.endSplit();
+    this.protocol.endSplit();
     if (this.isStopping) this.stop();
   }
 
   /** The transaction that it could run now, if any. */
-  plan(): Transaction | undefined {
-    const { registers, pacing, frames } = this;
+  nextTransaction(): Transaction | undefined {
+    const { registers, protocol, frames } = this;
     const { type, maxPacketSize, tid } = registers;
-    const asked = SPEED_OF_CODE[registers.speedMode];
-    const deviceSpeed = frames.speed === 'high' || asked === 'low' ? asked : frames.speed;
+    const speedMode = SPEED_OF_CODE[registers.speedMode];
+    const deviceSpeed = frames.speed === 'high' || speedMode === 'low' ? speedMode : frames.speed;
     const isSplit = frames.speed === 'high' && deviceSpeed !== 'high';
-    if (type === 'interrupt' && !pacing.isDue(frames.now, registers.interval, isSplit)) return undefined;
+    if (type === 'interrupt' && !protocol.isDue(frames.microframe, registers.interval, isSplit))
+      return undefined;
     const isSetup = tid === Tid.SETUP && registers.isControl;
     const remaining = isSetup ? SETUP_LENGTH : registers.totalSizeFree ? Infinity : registers.totalSize;
     const length = isSetup ? SETUP_LENGTH : Math.min(maxPacketSize, remaining);
@@ -116,11 +118,11 @@ export class Channel {
     }
     const isReady =
       tid === Tid.IN ? length === 0 || buffer.canReceive(maxPacketSize) : buffer.canSend(length);
-    if (!isReady && !pacing.isCompleting) return undefined;
+    if (!isReady && !protocol.awaitsCompleteSplit) return undefined;
     const preamble = frames.speed === 'full' && deviceSpeed === 'low';
     const { hub, hubPort: port } = registers;
     return {
-      token: isSetup ? 'SETUP' : tid === Tid.IN ? 'IN' : pacing.mustPing ? 'PING' : 'OUT',
+      token: isSetup ? 'SETUP' : tid === Tid.IN ? 'IN' : protocol.mustPing ? 'PING' : 'OUT',
       type,
       address: registers.address,
       endpoint: registers.endpoint,
@@ -132,64 +134,66 @@ export class Channel {
       speed: isSplit ? 'high' : deviceSpeed,
       preamble,
       split: isSplit
-        ? { hub, port, type, complete: pacing.isCompleting, lowSpeed: asked === 'low' }
+        ? { hub, port, type, complete: protocol.awaitsCompleteSplit, lowSpeed: speedMode === 'low' }
         : undefined,
-      earlier: pacing.earlier,
+      partialData: protocol.partialData,
     };
   }
 
-  begin(transaction: Transaction): void {
+  onTransactionStart(transaction: Transaction): void {
     this.inFlight = transaction;
   }
 
-  conclude(transaction: Transaction, result: Outcome): void {
-    const outcome = this.pacing.record(transaction, result, this.frames.now);
+  /** What each reply does to the statuses, the condition code and the retry count (§6.3.3.1–8). */
+  onTransactionEnd(transaction: Transaction, result: Outcome): void {
+    const outcome = this.protocol.update(transaction, result, this.frames.microframe);
     this.inFlight = undefined;
-    this.didLastFail = outcome.kind === 'error' || outcome.kind === 'rejected';
+    this.didLastFail = outcome.kind === 'error' || outcome.kind === 'badResult';
     switch (outcome.kind) {
-      case 'moved':
-        return this.advance(transaction, outcome.length);
+      case 'transferred':
+        return this.onDataTransferred(transaction, outcome.length);
       case 'stall':
         return this.fail(ConditionCode.Stall);
       case 'overrun':
         return this.fail(ConditionCode.DataOverrun);
       case 'error':
-      case 'rejected':
-        if (outcome.kind === 'rejected') this.rejections++;
-        if (++this.errors === MOST_ERRORS) return this.fail(ConditionCode.RetryError, TranErr);
+      case 'badResult':
+        if (outcome.kind === 'badResult') this.badResultCount++;
+        if (++this.errorCount === MAX_ERRORS) return this.fail(ConditionCode.RetryError, TranErr);
         this.registers.setCondition(ConditionCode.RetryError);
-        return this.carryOn(TranErr);
-      case 'pending':
-        // Rejections stay, or a device that always has the wrong toggle would be asked for ever.
-        if (transaction.type !== 'interrupt') this.errors = this.rejections;
+        return this.continueUnlessStopping(TranErr);
+      case 'nyet':
+        // Bad results stay counted, or a device that always has the wrong toggle would be asked for ever.
+        if (transaction.type !== 'interrupt') this.errorCount = this.badResultCount;
         break;
       case 'nak':
-        this.errors = this.rejections = 0;
+        this.errorCount = this.badResultCount = 0;
     }
-    this.carryOn(0);
+    this.continueUnlessStopping(0);
   }
 
-  private advance({ token, toggle, remaining, maxPacketSize }: Transaction, length: number): void {
+  /** Counts TotalSize down and flips Toggle. A short packet or TotalSize 0 ends the transfer (§6.3.6–7). */
+  private onDataTransferred({ token, toggle, remaining, maxPacketSize }: Transaction, length: number): void {
     const { registers, stage } = this;
     const left = remaining - length;
     const isShort = token === 'IN' && length < maxPacketSize && left > 0;
-    this.errors = this.rejections = 0;
+    this.errorCount = this.badResultCount = 0;
     if (token !== 'SETUP' && left < Infinity) registers.totalSize = left;
     registers.toggle = !toggle;
     stage?.onProgress();
     if (isShort && !stage) return this.fail(ConditionCode.DataUnderrun);
     registers.setCondition(ConditionCode.NoError);
-    const isAckDue = (stage?.isData ?? true) && ++this.acks >= registers.ackCount;
-    if (isAckDue) this.acks = 0;
+    const isAckDue = (stage?.isData ?? true) && ++this.acksCounted >= registers.ackCount;
+    if (isAckDue) this.acksCounted = 0;
     const statuses = isAckDue ? TranACK : 0;
     const needsZeroLengthPacket =
       token === 'OUT' && !stage && registers.autoZerolen && length === maxPacketSize;
     if (isShort || (left === 0 && !needsZeroLengthPacket)) this.end('complete', statuses | TotalSizeCmp);
-    else this.carryOn(statuses);
+    else this.continueUnlessStopping(statuses);
   }
 
-  private carryOn(statuses: number): void {
-    if (this.isStopping && !this.pacing.isCompleting) this.end('stopped', statuses);
+  private continueUnlessStopping(statuses: number): void {
+    if (this.isStopping && !this.protocol.awaitsCompleteSplit) this.end('stopped', statuses);
     else this.registers.raise(statuses);
   }
 
@@ -200,13 +204,13 @@ export class Channel {
 
   private end(ending: Ending, statuses: number): void {
     this.isActive = false;
-    this.pacing.endSplit();
+    this.protocol.endSplit();
     // The code is that of the last transaction (§7.6.7), and a NAK has none.
     if (ending === 'stopped' && !this.didLastFail) this.registers.setCondition(ConditionCode.NoError);
     this.registers.tranGo = false;
     if (this.stage) this.stage.onEnd(ending, statuses);
     else this.registers.raise(statuses | (this.isStopping ? ChangeCondition : 0));
     // A CPU write in the same cycle would win, and leave TranGo set with no change to see.
-    this.context.port.afterRequests(this.followTranGo);
+    this.context.port.afterRequests(this.onTranGoChange);
   }
 }

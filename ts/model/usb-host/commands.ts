@@ -60,7 +60,7 @@ export class Commands {
       rules.breach(HOST_RULES.lateCommand, 'H_NegoControl_0', detail);
     }
     this.isCancelled = false;
-    this.states.follow(route);
+    this.states.runRoute(route);
   }
 
   requireCancelled(subject: string, what: string): void {

@@ -3,17 +3,17 @@ import { decodeSetup, RequestType, type SetupRequest } from '../../formats/usb/i
 import type { Channel } from './channel.js';
 import { readSetupRegisters, Tid } from './channel-registers.js';
 import type { HostContext } from './context.js';
-import { Phase, type PhasePlan, Support } from './support.js';
+import { Phase, type PhaseTransfer, SupportFunction } from './support-function.js';
 
 /** A whole control transfer on CH0, from the SETUP registers (§6.3.4.3). */
-export class ControlSupport extends Support {
+export class ControlSupport extends SupportFunction {
   private setup!: SetupRequest;
 
   constructor(context: HostContext, channel: Channel) {
     super(context, channel, Reg.H_CTL_SupportControl);
   }
 
-  protected prepare(ready: () => void): void {
+  protected loadCommand(ready: () => void): void {
     this.setup = decodeSetup(readSetupRegisters(this.context.port));
     ready();
   }
@@ -22,7 +22,7 @@ export class ControlSupport extends Support {
     return this.setup.length;
   }
 
-  protected plan(phase: Phase, isResumed: boolean): PhasePlan {
+  protected transferFor(phase: Phase, isResumed: boolean): PhaseTransfer {
     const { requestType, length } = this.setup;
     const isRead = (requestType & RequestType.IN) !== 0 && length > 0;
     if (phase === Phase.Command) return { tid: Tid.SETUP, length: 0, toggle: false };

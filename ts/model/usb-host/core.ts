@@ -11,10 +11,10 @@ import type { HostContext } from './context.js';
 import { ControlSupport } from './control-support.js';
 import { HostState, PortStates } from './port-states.js';
 import { HOST_RULES } from './rules.js';
-import { Steps } from './steps.js';
-import type { Support } from './support.js';
+import { StateTimers } from './state-timers.js';
+import type { SupportFunction } from './support-function.js';
 import { TestModes } from './test-modes.js';
-import { CHANNEL_FIFOS, Traffic } from './traffic.js';
+import { CHANNEL_FIFOS, ChannelScheduler } from './channel-scheduler.js';
 import { Transceiver } from './transceiver.js';
 
 const TRAN_ENB_STOP = 1;
@@ -22,13 +22,13 @@ const TRAN_ENB_STOP = 1;
 /** The host's serial interface engine and transceiver (§6.3), between the core port and a cable. */
 export class UsbHostCore {
   private readonly context: HostContext;
-  private readonly steps: Steps;
+  private readonly timers: StateTimers;
   private readonly xcvr: Transceiver;
-  private readonly traffic: Traffic;
+  private readonly scheduler: ChannelScheduler;
   private readonly states: PortStates;
   private readonly commands: Commands;
   private readonly testModes: TestModes;
-  private readonly supports: readonly Support[];
+  private readonly supports: readonly SupportFunction[];
   private isClocked = false;
   private lacksPullDowns = false;
 
@@ -38,53 +38,55 @@ export class UsbHostCore {
     rules: RuleLog,
   ) {
     const context = (this.context = { port, clock: cable.clock, rules });
-    const steps = (this.steps = new Steps(cable.clock));
+    const timers = (this.timers = new StateTimers(cable.clock));
     const xcvr = (this.xcvr = new Transceiver(port, cable, {
-      onChange: () => steps.review(),
-      onPacketStart: (packet) => traffic.packetStarted(packet),
-      onPacket: (packet) => traffic.packetEnded(packet),
+      onChange: () => timers.reevaluate(),
+      onPacketStart: (packet) => scheduler.packetStarted(packet),
+      onPacket: (packet) => scheduler.packetEnded(packet),
     }));
-    const traffic: Traffic = (this.traffic = new Traffic(context, xcvr, () => steps.review()));
-    const states = (this.states = new PortStates(context, xcvr, traffic, steps));
+    const scheduler: ChannelScheduler = (this.scheduler = new ChannelScheduler(context, xcvr, () =>
+      timers.reevaluate(),
+    ));
+    const states = (this.states = new PortStates(context, xcvr, scheduler, timers));
     const commands = (this.commands = new Commands(context, states));
-    this.testModes = new TestModes(context, { xcvr, traffic, states, commands, steps });
+    this.testModes = new TestModes(context, { xcvr, scheduler, states, commands, timers });
     this.supports = [
-      new ControlSupport(context, traffic.channels[0]),
-      new BulkOnlySupport(context, traffic.channels[1], (action) => traffic.betweenTransactions(action)),
+      new ControlSupport(context, scheduler.channels[0]),
+      new BulkOnlySupport(context, scheduler.channels[1], (action) => scheduler.betweenTransactions(action)),
     ];
     this.watchPort();
-    this.followSettings();
+    this.applySettings();
   }
 
   private watchPort(): void {
-    const { port, traffic, testModes } = this;
+    const { port, scheduler, testModes } = this;
     // First, so that the registers' return to their reset values is not taken for the firmware's doing.
     port.onReset(() => this.reset());
     const settings = [Reg.H_Reset, Reg.D_Reset, Reg.H_XcvrControl, Reg.H_USB_Control, Reg.H_NegoControl_1];
     const modes = [Out.core_power, Reg.ClkSelect, Reg.HostDeviceSel, Reg.H_Protect];
-    port.watch([...settings, ...modes], () => this.followSettings());
+    port.watch([...settings, ...modes], () => this.applySettings());
     port.onHostCommand(() => {
       if (this.isClocked) this.commands.execute();
     });
     port.watch([Reg.HostIntEnb, Reg.H_NegoControl_0, Out.core_power], () => this.checkLineStateInterrupt());
     port.watch([Reg.H_XcvrControl, Reg.H_NegoControl_0], () => this.checkPullDowns());
     port.watch([Reg.H_NegoControl_1], () => this.checkPortSpeed());
-    port.watch([Reg.H_USB_Test], () => testModes.followRegister());
-    port.watchCounts(CHANNEL_FIFOS, traffic.schedule);
-    traffic.channels.forEach((channel, at) => this.watchChannel(channel, this.supports[at]));
+    port.watch([Reg.H_USB_Test], () => testModes.onRegisterChange());
+    port.watchCounts(CHANNEL_FIFOS, scheduler.schedule);
+    scheduler.channels.forEach((channel, at) => this.watchChannel(channel, this.supports[at]));
   }
 
-  private watchChannel(channel: Channel, support: Support | undefined): void {
+  private watchChannel(channel: Channel, support: SupportFunction | undefined): void {
     const { config0, config1, funcAdrs, totalSizeTop, totalSizeBytes } = channel.registers;
-    this.port.watch([config0], channel.followTranGo);
+    this.port.watch([config0], channel.onTranGoChange);
     if (!support) return;
     const totalSize = Array.from({ length: totalSizeBytes }, (_, at): Reg => totalSizeTop + at);
-    this.port.watch([support.control], support.followGo);
+    this.port.watch([support.control], support.onGoChange);
     this.port.watch([config0, config1, funcAdrs, ...totalSize], () => support.checkRegisters());
   }
 
-  private followSettings(): void {
-    const { port, xcvr, traffic, states } = this;
+  private applySettings(): void {
+    const { port, xcvr, scheduler, states } = this;
     const isOnePort = (port.read(Reg.ClkSelect) & ClkSelect.PORT1x2) !== 0;
     const isClocked = isOnePort
       ? port.power === POWER_STATE_CODES.ActDevice && port.read(Reg.HostDeviceSel) !== 0
@@ -93,12 +95,12 @@ export class UsbHostCore {
       this.context.rules.breach(HOST_RULES.powerDuringSuspend, 'PM_Control_0', 'The host lost its clock.');
     }
     this.isClocked = isClocked;
-    this.steps.pause(!isClocked);
-    xcvr.followRegisters();
-    const isAlive = isClocked && xcvr.isEnabled;
-    traffic.allow(isAlive && (port.read(Reg.H_Protect) & H_Protect.TranEnb) !== TRAN_ENB_STOP);
-    if (!isAlive) traffic.cutShort();
-    if (!xcvr.isEnabled) traffic.hasPortError = false;
+    this.timers.pause(!isClocked);
+    xcvr.applyRegisters();
+    const canTransmit = isClocked && xcvr.isEnabled;
+    scheduler.setEnabled(canTransmit && (port.read(Reg.H_Protect) & H_Protect.TranEnb) !== TRAN_ENB_STOP);
+    if (!canTransmit) scheduler.abortTransaction();
+    if (!xcvr.isEnabled) scheduler.hasPortError = false;
   }
 
   private checkLineStateInterrupt(): void {
@@ -108,7 +110,7 @@ export class UsbHostCore {
   }
 
   private checkPortSpeed(): void {
-    const { frames } = this.traffic;
+    const { frames } = this.scheduler;
     const { portSpeed } = this.xcvr;
     if (this.states.state !== HostState.OPERATIONAL || !frames.isRunning || portSpeed === frames.speed)
       return;
@@ -129,7 +131,7 @@ export class UsbHostCore {
   }
 
   private reset(): void {
-    for (const part of [...this.supports, this.commands, this.testModes, this.traffic]) part.reset();
+    for (const part of [...this.supports, this.commands, this.testModes, this.scheduler]) part.reset();
     this.states.reset();
     this.xcvr.drive('none');
   }

@@ -13,7 +13,7 @@ import type { HostContext } from './context.js';
 import type { Transceiver } from './transceiver.js';
 
 /** The end of a frame that must stay free: EOF1 of USB 2.0 §11.2.5. */
-const GUARD: Record<UsbSpeed, number> = { high: 560 / 8, full: 32 * 5, low: 32 * 5 };
+const EOF1_CYCLES: Record<UsbSpeed, number> = { high: 560 / 8, full: 32 * 5, low: 32 * 5 };
 
 export interface FrameListener {
   /** An SOF or keep-alive has ended. */
@@ -26,11 +26,11 @@ export interface FrameListener {
 export class Frames {
   speed: UsbSpeed = 'full';
   /** Counts in microframes at every speed, and is a multiple of 8 in the first of a frame. */
-  now = 0;
+  microframe = 0;
   /** Cleared again by the disconnect that it finds. */
   detectsDisconnect = false;
-  private closesAt = 0;
-  private next = 0;
+  private transactionsEndAt = 0;
+  private nextMicroframe = 0;
   private timer: Timer | undefined;
   private sof: Uint8Array = sofPacket(0);
 
@@ -46,43 +46,43 @@ export class Frames {
 
   /** The cycles that transactions still have. None before the first SOF. */
   get timeLeft(): number {
-    return this.closesAt - this.context.clock.cycle;
+    return this.transactionsEndAt - this.context.clock.cycle;
   }
 
   start(speed: UsbSpeed): void {
     this.speed = speed;
-    this.next = this.now - (this.now % MICROFRAMES) + MICROFRAMES;
-    this.timer = this.context.clock.after(USB_TIMING[speed].frame, this.begin);
+    this.nextMicroframe = this.microframe - (this.microframe % MICROFRAMES) + MICROFRAMES;
+    this.timer = this.context.clock.after(USB_TIMING[speed].frame, this.startFrame);
     this.context.port.setBits(Reg.H_Monitor, H_Monitor.TranRunning);
   }
 
   stop(): void {
     this.timer?.cancel();
     this.timer = undefined;
-    this.closesAt = 0;
+    this.transactionsEndAt = 0;
   }
 
-  private readonly begin = (): void => {
+  private readonly startFrame = (): void => {
     const { xcvr, speed } = this;
     const { clock } = this.context;
     if (xcvr.end.cable.packet?.from === 'device') return this.listener.onBabble();
-    this.timer = clock.after(USB_TIMING[speed].frame, this.begin);
-    this.now = this.next;
-    this.next += speed === 'high' ? 1 : MICROFRAMES;
-    const closesAt = clock.cycle + USB_TIMING[speed].frame - GUARD[speed];
+    this.timer = clock.after(USB_TIMING[speed].frame, this.startFrame);
+    this.microframe = this.nextMicroframe;
+    this.nextMicroframe += speed === 'high' ? 1 : MICROFRAMES;
+    const transactionsEndAt = clock.cycle + USB_TIMING[speed].frame - EOF1_CYCLES[speed];
     const onSent = (): void => {
       if (!this.isRunning) return;
-      this.closesAt = closesAt;
-      if (speed === 'high') this.lookForDevice();
+      this.transactionsEndAt = transactionsEndAt;
+      if (speed === 'high') this.detectHighSpeedDisconnect();
       this.listener.onFrame();
     };
-    if (this.now % MICROFRAMES === 0) this.countFrame();
+    if (this.microframe % MICROFRAMES === 0) this.countFrame();
     if (speed === 'low') {
       xcvr.end.sendKeepAlive();
       clock.after(KEEP_ALIVE_CYCLES, onSent);
     } else {
       xcvr.end.send(this.sof, speed, { onSent });
-      xcvr.showLine();
+      xcvr.updateLineState();
     }
   };
 
@@ -95,7 +95,7 @@ export class Frames {
   }
 
   // Without the device's terminations, the long EOP of an SOF comes back at twice its level.
-  private lookForDevice(): void {
+  private detectHighSpeedDisconnect(): void {
     if (!this.detectsDisconnect || this.xcvr.end.cable.isTerminated('device')) return;
     this.detectsDisconnect = false;
     this.context.port.setBits(Reg.H_SIE_IntStat_0, H_SIE_IntStat_0.DetectDiscon);

@@ -14,7 +14,7 @@ import {
   worstPacketCycles,
 } from '../../formats/usb/index.js';
 import type { PacketBuffer } from './buffers.js';
-import type { Outgoing, Wire } from './wire.js';
+import type { Outgoing, PacketExchange } from './packet-exchange.js';
 
 const ACK = handshakePacket('ACK');
 
@@ -36,24 +36,34 @@ export interface Transaction {
   readonly preamble: boolean;
   readonly split?: Split;
   /** What earlier complete splits brought as MDATA. */
-  readonly earlier?: Uint8Array;
+  readonly partialData?: Uint8Array;
 }
 
+/** How a transaction ended. */
 export type Outcome =
-  /** Data has moved. `isFull` is a NYET: the endpoint has no room for more. */
-  | { readonly kind: 'moved'; readonly length: number; readonly isFull?: boolean }
+  /** Data was sent or received. `isNyet` says that the endpoint has no room for more. */
+  | { readonly kind: 'transferred'; readonly length: number; readonly isNyet?: boolean }
   /** The hub has more of the packet for the next complete split. */
-  | { readonly kind: 'partial'; readonly payload: Uint8Array }
-  | {
-      /**
-       * `ready` answers a PING or a start split, and `pending` is NYET to a complete split. After `error` a
-       * split repeats the same half; after `rejected`, a wrong toggle or ERR, it starts over.
-       */
-      readonly kind: 'ready' | 'pending' | 'nak' | 'stall' | 'overrun' | 'error' | 'rejected';
-    };
+  | { readonly kind: 'mdata'; readonly payload: Uint8Array }
+  /** A PING or a start split was accepted. */
+  | { readonly kind: 'accepted' }
+  /** NYET to a complete split: the hub has no result yet. */
+  | { readonly kind: 'nyet' }
+  /** A time-out, a damaged reply or an unexpected PID. A split repeats the same half. */
+  | { readonly kind: 'error' }
+  /** A toggle mismatch, or the hub's ERR or third NYET. It counts as an error, and a split starts over. */
+  | { readonly kind: 'badResult' }
+  | { readonly kind: 'nak' | 'stall' | 'overrun' };
 
-/** The longest that it can hold the bus. */
-export function worstCycles({ token, length, maxPacketSize, speed, preamble, split }: Transaction): number {
+/** The longest that a transaction can hold the bus. */
+export function worstCaseCycles({
+  token,
+  length,
+  maxPacketSize,
+  speed,
+  preamble,
+  split,
+}: Transaction): number {
   const { gap, timeout } = USB_TIMING[speed];
   const packet = (bytes: number): number =>
     worstPacketCycles(bytes, speed) + gap + (preamble ? PREAMBLE_CYCLES : 0);
@@ -62,73 +72,78 @@ export function worstCycles({ token, length, maxPacketSize, speed, preamble, spl
 }
 
 /** Puts a transaction on the wire, and moves its data if it succeeds (§6.3.3). */
-export function runTransaction(wire: Wire, transaction: Transaction, done: (outcome: Outcome) => void): void {
+export function runTransaction(
+  exchange: PacketExchange,
+  transaction: Transaction,
+  done: (outcome: Outcome) => void,
+): void {
   const { token, address, endpoint, length, buffer, split } = transaction;
   const packets: Outgoing[] = split ? [splitPacket(split)] : [];
   packets.push(tokenPacket(token, address, endpoint));
   if ((token === 'OUT' || token === 'SETUP') && !split?.complete) {
     const pid = dataName(transaction.toggle);
     packets.push((deliver) =>
-      buffer.fetch(length, transaction.remaining, (payload) => deliver(dataPacket(pid, payload))),
+      buffer.readPacket(length, transaction.remaining, (payload) => deliver(dataPacket(pid, payload))),
     );
   }
   const finish = (outcome: Outcome): void => {
-    buffer.drop();
+    buffer.rollBack();
     done(outcome);
   };
   const onStart = (bytes: Uint8Array): void => {
     const size = bytes.length - DATA_OVERHEAD;
-    if (token === 'IN' && !split && size > 0 && size <= length) buffer.stage(bytes.subarray(1, 1 + size));
+    if (token === 'IN' && !split && size > 0 && size <= length)
+      buffer.writePacket(bytes.subarray(1, 1 + size));
   };
   const onReply = (reply: UsbPacket | null): void => {
     if (reply?.kind === 'data' && token === 'IN' && split?.complete !== false) {
-      return takeData(wire, transaction, reply, finish);
+      return receiveData(exchange, transaction, reply, finish);
     }
-    const outcome = reply?.kind === 'handshake' ? judgeHandshake(transaction, reply.pid) : undefined;
-    if (outcome?.kind === 'moved') buffer.release(length);
+    const outcome = reply?.kind === 'handshake' ? outcomeOfHandshake(transaction, reply.pid) : undefined;
+    if (outcome?.kind === 'transferred') buffer.commitRead(length);
     finish(outcome ?? { kind: 'error' });
   };
-  wire.speed = transaction.speed;
-  wire.preamble = transaction.preamble;
-  wire.send(packets, () => {
+  exchange.speed = transaction.speed;
+  exchange.preamble = transaction.preamble;
+  exchange.send(packets, () => {
     // A hub gives no handshake to a periodic start split.
-    if (split?.type === 'interrupt' && !split.complete) finish({ kind: 'ready' });
-    else wire.receive(onReply, onStart);
+    if (split?.type === 'interrupt' && !split.complete) finish({ kind: 'accepted' });
+    else exchange.receive(onReply, onStart);
   });
 }
 
 /** Undefined for a handshake that has no place here. */
-function judgeHandshake(
+function outcomeOfHandshake(
   { token, type, length, speed, split }: Transaction,
   pid: string,
 ): Outcome | undefined {
   if (pid === 'STALL') return { kind: 'stall' };
   if (pid === 'NAK') return token !== 'SETUP' || split ? { kind: 'nak' } : undefined;
-  if (token === 'PING' || split?.complete === false) return pid === 'ACK' ? { kind: 'ready' } : undefined;
-  if (pid === 'ACK') return token === 'IN' ? undefined : { kind: 'moved', length };
-  if (split) return { kind: pid === 'NYET' ? 'pending' : 'rejected' };
-  const mayBeFull = token === 'OUT' && speed === 'high' && type !== 'interrupt';
-  return pid === 'NYET' && mayBeFull ? { kind: 'moved', length, isFull: true } : undefined;
+  if (token === 'PING' || split?.complete === false) return pid === 'ACK' ? { kind: 'accepted' } : undefined;
+  if (pid === 'ACK') return token === 'IN' ? undefined : { kind: 'transferred', length };
+  if (split) return { kind: pid === 'NYET' ? 'nyet' : 'badResult' };
+  const allowsNyet = token === 'OUT' && speed === 'high' && type !== 'interrupt';
+  return pid === 'NYET' && allowsNyet ? { kind: 'transferred', length, isNyet: true } : undefined;
 }
 
 /** The order of the checks is that of the condition codes' notes (§7.6.6). */
-function takeData(
-  wire: Wire,
+function receiveData(
+  exchange: PacketExchange,
   transaction: Transaction,
   reply: Extract<UsbPacket, { kind: 'data' }>,
   finish: (outcome: Outcome) => void,
 ): void {
-  const { split, earlier, buffer } = transaction;
-  const payload = earlier ? Uint8Array.of(...earlier, ...reply.payload) : reply.payload;
-  const acknowledge = (then: () => void): void => (split ? then() : wire.sendAfterGap([ACK], then));
+  const { split, partialData, buffer } = transaction;
+  const payload = partialData ? Uint8Array.of(...partialData, ...reply.payload) : reply.payload;
+  const acknowledge = (then: () => void): void => (split ? then() : exchange.sendAfterGap([ACK], then));
   const isPartial = reply.pid === 'MDATA' && split?.type === 'interrupt';
   if (reply.pid !== 'DATA0' && reply.pid !== 'DATA1' && !isPartial) return finish({ kind: 'error' });
   if (payload.length > transaction.maxPacketSize) return finish({ kind: 'overrun' });
-  if (isPartial) return finish({ kind: 'partial', payload });
-  if (reply.pid !== dataName(transaction.toggle)) return acknowledge(() => finish({ kind: 'rejected' }));
+  if (isPartial) return finish({ kind: 'mdata', payload });
+  if (reply.pid !== dataName(transaction.toggle)) return acknowledge(() => finish({ kind: 'badResult' }));
   if (payload.length > transaction.length) return finish({ kind: 'overrun' });
   acknowledge(() => {
-    buffer.accept(payload, transaction.remaining);
-    finish({ kind: 'moved', length: payload.length });
+    buffer.commitWrite(payload, transaction.remaining);
+    finish({ kind: 'transferred', length: payload.length });
   });
 }

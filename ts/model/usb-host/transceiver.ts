@@ -15,7 +15,7 @@ import type { CorePort } from '../core-port/core-port.js';
 import { readField, writeField } from './context.js';
 
 const { TermSelect, RemoveRPD, XcvrSelect } = H_XcvrControl;
-const SWAPPED: readonly LineState[] = [Line.SE0, Line.K, Line.J];
+const LOW_SPEED_LINE_STATE: readonly LineState[] = [Line.SE0, Line.K, Line.J];
 
 export interface TransceiverListener {
   /** The lines, or a setting that bears on them, changed. */
@@ -29,11 +29,11 @@ export class Transceiver {
   readonly end: CableEnd;
   /** False while it is held in reset, when it drives nothing and only LineState still works. */
   isEnabled = false;
-  private driven: Drive = 'none';
+  private requestedDrive: Drive = 'none';
   private lastLine: LineState = Line.SE0;
   /** With RemoveRPD set, lines that nothing drives stay where they were, and do not fall to SE0. */
   private floatingAt: LineState | undefined;
-  private selected: UsbSpeed = 'full';
+  private selectedSpeed: UsbSpeed = 'full';
 
   constructor(
     private readonly port: CorePort,
@@ -41,20 +41,20 @@ export class Transceiver {
     private readonly listener: TransceiverListener,
   ) {
     this.end = cable.plug('host', {
-      onLine: () => this.changed(),
-      onLevel: () => this.showLine(),
+      onLine: () => this.onLineChange(),
+      onLevel: () => this.updateLineState(),
       onPacketStart: (packet) => {
-        this.showLine();
+        this.updateLineState();
         listener.onPacketStart(packet);
       },
       onPacket: (packet) => listener.onPacket(packet),
     });
-    cable.tap(() => this.showLine());
+    cable.tap(() => this.updateLineState());
   }
 
   /** As LineState has it, without packets: J is idle at both slow speeds, and any activity at high speed. */
   get line(): LineState {
-    return this.decode(this.floatingAt ?? this.cable.line);
+    return this.toLineState(this.floatingAt ?? this.cable.line);
   }
 
   get portSpeed(): UsbSpeed {
@@ -66,7 +66,7 @@ export class Transceiver {
   }
 
   /** Whether its detectors see this line state. */
-  sees(line: LineState): boolean {
+  detects(line: LineState): boolean {
     return this.isEnabled && this.line === line;
   }
 
@@ -87,47 +87,47 @@ export class Transceiver {
     const value =
       (SPEED_CODE[select ?? 'high'] << 4) | (termination === 'high' ? 0 : TermSelect) | (mode ?? 0);
     this.port.write(Reg.H_XcvrControl, value, mask);
-    this.followRegisters();
+    this.applyRegisters();
   }
 
   drive(drive: Drive): void {
-    this.driven = drive;
+    this.requestedDrive = drive;
     this.end.set({ drive: this.isEnabled ? drive : 'none' });
   }
 
-  followRegisters(): void {
+  applyRegisters(): void {
     const { port } = this;
     // In 1-port mode the host borrows the device's transceiver, so both resets count (Appendix C).
     const sharesDeviceTransceiver = (port.read(Reg.ClkSelect) & ClkSelect.PORT1x2) !== 0;
     this.isEnabled =
       port.read(Reg.H_Reset) === 0 && !(sharesDeviceTransceiver && port.read(Reg.D_Reset) !== 0);
-    this.selected = SPEED_OF_CODE[readField(port, Reg.H_XcvrControl, XcvrSelect)];
+    this.selectedSpeed = SPEED_OF_CODE[readField(port, Reg.H_XcvrControl, XcvrSelect)];
     const control = port.read(Reg.H_XcvrControl);
     const canDrive = this.isEnabled && (control & H_XcvrControl.OpMode) !== OpMode.NonDriving;
     this.end.set({
       vbus: (port.read(Reg.H_USB_Control) & H_USB_Control.VBUS_Enb) !== 0,
       terminated: canDrive && (control & TermSelect) === 0,
-      drive: this.isEnabled ? this.driven : 'none',
+      drive: this.isEnabled ? this.requestedDrive : 'none',
     });
-    this.changed();
+    this.onLineChange();
   }
 
   /** Call it after starting a packet. */
-  showLine(): void {
-    const isActive = this.selected === 'high' && this.cable.packet;
-    this.port.setHostLine(isActive ? Line.J : this.decode(this.floatingAt ?? this.cable.level));
+  updateLineState(): void {
+    const isActive = this.selectedSpeed === 'high' && this.cable.packet;
+    this.port.setHostLine(isActive ? Line.J : this.toLineState(this.floatingAt ?? this.cable.level));
   }
 
-  private decode(line: LineState): LineState {
-    if (this.selected === 'high') return line === Line.SE0 ? Line.SE0 : Line.J;
-    return this.selected === 'low' ? SWAPPED[line] : line;
+  private toLineState(line: LineState): LineState {
+    if (this.selectedSpeed === 'high') return line === Line.SE0 ? Line.SE0 : Line.J;
+    return this.selectedSpeed === 'low' ? LOW_SPEED_LINE_STATE[line] : line;
   }
 
-  private changed(): void {
+  private onLineChange(): void {
     const floats = (this.port.read(Reg.H_XcvrControl) & RemoveRPD) !== 0 && this.cable.isUndriven;
     this.floatingAt = floats ? this.lastLine : undefined;
     this.lastLine = this.floatingAt ?? this.cable.line;
-    this.showLine();
+    this.updateLineState();
     this.listener.onChange();
   }
 }

@@ -13,16 +13,16 @@ import type { Transceiver } from './transceiver.js';
 export type Outgoing = Uint8Array | ((deliver: (bytes: Uint8Array) => void) => void);
 
 /** The host's side of one exchange of packets, with the gaps and the time-out of USB 2.0 §7.1.18–19. */
-export class Wire {
+export class PacketExchange {
   speed: UsbSpeed = 'full';
   preamble = false;
-  /** Rises at an abort, so that what was under way does not carry on. */
-  private epoch = 0;
+  /** A callback that finds this changed belongs to an aborted exchange, and does nothing. */
+  private abortCount = 0;
   private timeout: Timer | undefined;
   private incoming: WirePacket | undefined;
   private onStart: ((bytes: Uint8Array) => void) | undefined;
   private onReply: ((reply: UsbPacket | null) => void) | undefined;
-  private closeOpenPacket: (() => void) | undefined;
+  private truncatePacket: (() => void) | undefined;
 
   constructor(
     private readonly xcvr: Transceiver,
@@ -33,29 +33,29 @@ export class Wire {
   send(packets: readonly Outgoing[], done: () => void): void {
     const { xcvr, speed, preamble } = this;
     const [first, ...rest] = packets;
-    const onSent = this.guarded(() => (rest.length === 0 ? done() : this.sendAfterGap(rest, done)));
+    const onSent = this.unlessAborted(() => (rest.length === 0 ? done() : this.sendAfterGap(rest, done)));
     if (first instanceof Uint8Array) {
       xcvr.end.send(first, speed, { preamble, onSent });
     } else {
-      const { epoch } = this;
+      const { abortCount } = this;
       const packet = xcvr.end.begin(speed, { preamble });
-      this.closeOpenPacket = () => {
+      this.truncatePacket = () => {
         packet.damaged = true;
         xcvr.end.finish(packet, packet.bytes);
       };
       first((bytes) => {
-        if (epoch !== this.epoch) return;
-        this.closeOpenPacket = undefined;
+        if (abortCount !== this.abortCount) return;
+        this.truncatePacket = undefined;
         xcvr.end.finish(packet, bytes, onSent);
       });
     }
-    xcvr.showLine();
+    xcvr.updateLineState();
   }
 
   sendAfterGap(packets: readonly Outgoing[], done: () => void): void {
     this.clock.after(
       USB_TIMING[this.speed].gap,
-      this.guarded(() => this.send(packets, done)),
+      this.unlessAborted(() => this.send(packets, done)),
     );
   }
 
@@ -79,10 +79,10 @@ export class Wire {
   }
 
   abort(): void {
-    this.epoch++;
+    this.abortCount++;
     this.timeout?.cancel();
-    this.closeOpenPacket?.();
-    this.onReply = this.incoming = this.closeOpenPacket = undefined;
+    this.truncatePacket?.();
+    this.onReply = this.incoming = this.truncatePacket = undefined;
   }
 
   private deliver(reply: UsbPacket | null): void {
@@ -91,10 +91,10 @@ export class Wire {
     onReply?.(reply);
   }
 
-  private guarded(action: () => void): () => void {
-    const { epoch } = this;
+  private unlessAborted(action: () => void): () => void {
+    const { abortCount } = this;
     return () => {
-      if (epoch === this.epoch) action();
+      if (abortCount === this.abortCount) action();
     };
   }
 }

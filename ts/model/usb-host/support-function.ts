@@ -18,7 +18,7 @@ export enum Phase {
   Status,
 }
 
-export interface PhasePlan {
+export interface PhaseTransfer {
   readonly tid: Tid;
   readonly length: number;
   readonly toggle: boolean;
@@ -26,12 +26,13 @@ export interface PhasePlan {
 }
 
 /** Runs a command, its data and its status on one channel, with abort and resume (§6.3.4.3, §6.3.8). */
-export abstract class Support {
+export abstract class SupportFunction {
   private isRunning = false;
   private isAborting = false;
   /** The phase whose TotalSize the channel's registers hold, so that it can be resumed. */
-  private loaded = Phase.Idle;
-  private expected = '';
+  private resumablePhase = Phase.Idle;
+  /** The fields that firmware must not write, as the hardware last left them. */
+  private lastOwnedFields = '';
 
   constructor(
     protected readonly context: HostContext,
@@ -39,9 +40,10 @@ export abstract class Support {
     readonly control: Reg,
   ) {}
 
-  /** Calls back when `plan` can be used. */
-  protected abstract prepare(ready: () => void): void;
-  protected abstract plan(phase: Phase, isResumed: boolean): PhasePlan;
+  /** Reads the SETUP packet or the CBW, and calls back when it is there. */
+  protected abstract loadCommand(ready: () => void): void;
+  /** The channel's settings for a stage or a transport. */
+  protected abstract transferFor(phase: Phase, isResumed: boolean): PhaseTransfer;
   protected abstract get dataLength(): number;
   protected onProgress(): void {}
   protected isStatusGood(): boolean {
@@ -50,10 +52,10 @@ export abstract class Support {
 
   reset(): void {
     this.isRunning = false;
-    this.loaded = Phase.Idle;
+    this.resumablePhase = Phase.Idle;
   }
 
-  readonly followGo = (): void => {
+  readonly onGoChange = (): void => {
     const { port } = this.context;
     const isGo = readField(port, this.control, GO) !== 0;
     if (isGo === this.isRunning) return;
@@ -65,48 +67,50 @@ export abstract class Support {
     const state: Phase = readField(port, this.control, STATE);
     this.isRunning = this.channel.isOwnedBySupport = true;
     this.isAborting = false;
-    this.expected = '';
-    this.prepare(() => {
-      const isResumed = state !== Phase.Idle && state === this.loaded && this.channel.registers.totalSize > 0;
-      this.enter(state || Phase.Command, isResumed, false);
+    this.lastOwnedFields = '';
+    this.loadCommand(() => {
+      const isResumed =
+        state !== Phase.Idle && state === this.resumablePhase && this.channel.registers.totalSize > 0;
+      this.startPhase(state || Phase.Command, isResumed, false);
     });
   };
 
   /** Call it when one of the channel's registers changes. */
   checkRegisters(): void {
-    if (!this.isRunning || this.expected === '' || this.expected === this.ownedBits()) return;
-    this.expected = this.ownedBits();
+    if (!this.isRunning || this.lastOwnedFields === '' || this.lastOwnedFields === this.ownedFields()) return;
+    this.lastOwnedFields = this.ownedFields();
     this.breach('One of them was written.');
   }
 
-  private enter(phase: Phase, isResumed: boolean, isLater: boolean): void {
-    if (phase === Phase.Data && this.dataLength === 0) return this.enter(Phase.Status, false, isLater);
+  private startPhase(phase: Phase, isResumed: boolean, followsPhase: boolean): void {
+    if (phase === Phase.Data && this.dataLength === 0)
+      return this.startPhase(Phase.Status, false, followsPhase);
     const { channel } = this;
     const { registers } = channel;
-    const { tid, length, toggle, buffer } = this.plan(phase, isResumed);
+    const { tid, length, toggle, buffer } = this.transferFor(phase, isResumed);
     writeField(this.context.port, this.control, STATE, phase);
-    this.loaded = phase;
+    this.resumablePhase = phase;
     registers.tid = tid;
     registers.toggle = toggle;
     if (!isResumed) registers.totalSize = length;
     if (this.isAborting) return this.finish(phase, STOPPED);
     registers.tranGo = true;
-    this.expected = this.ownedBits();
+    this.lastOwnedFields = this.ownedFields();
     const onProgress = (): void => {
       this.onProgress();
-      this.expected = this.ownedBits();
+      this.lastOwnedFields = this.ownedFields();
     };
-    const onEnd = (ending: Ending, statuses: number): void => this.leave(phase, ending, statuses);
-    channel.start({ buffer, isData: phase === Phase.Data, onProgress, onEnd }, isLater);
+    const onEnd = (ending: Ending, statuses: number): void => this.onPhaseEnd(phase, ending, statuses);
+    channel.start({ buffer, isData: phase === Phase.Data, onProgress, onEnd }, followsPhase);
   }
 
-  private leave(phase: Phase, ending: Ending, statuses: number): void {
+  private onPhaseEnd(phase: Phase, ending: Ending, statuses: number): void {
     if (ending !== 'complete') return this.finish(phase, statuses | STOPPED);
     if (phase !== Phase.Status) {
       this.channel.registers.raise(statuses);
-      return this.enter(phase + 1, false, true);
+      return this.startPhase(phase + 1, false, true);
     }
-    this.loaded = Phase.Idle;
+    this.resumablePhase = Phase.Idle;
     if (!this.isStatusGood()) return this.finish(phase, (statuses & ~TotalSizeCmp) | STOPPED);
     this.finish(Phase.Idle, statuses | COMPLETED);
   }
@@ -118,10 +122,10 @@ export abstract class Support {
     writeField(port, this.control, STATE, phase);
     port.clearBits(this.control, GO);
     this.channel.registers.raise(statuses);
-    port.afterRequests(this.followGo);
+    port.afterRequests(this.onGoChange);
   }
 
-  private ownedBits(): string {
+  private ownedFields(): string {
     const { registers } = this.channel;
     const config = this.context.port.read(registers.config0) & (H_CHbConfig_0.TranGo | H_CHbConfig_0.Toggle);
     const endpoint = registers.isControl ? 0 : registers.endpoint;
