@@ -165,6 +165,16 @@ const BREACHES: [rule: string, how: string, commit: (bench: Bench) => Promise<un
       await transactions(bench).out(1, 'DATA0');
     },
   ],
+  [
+    'area-not-cleared',
+    'a new start for the next endpoint',
+    async (bench) => {
+      await enable(bench, 'EPa', 0x01);
+      await writeCount(bench, 'D_EPbStartAdrs', 0x280);
+      await bench.cpu.write8('D_EPrFIFO_Clr', 0x02);
+      await transactions(bench).out(1, 'DATA0', [1]);
+    },
+  ],
   ['wakeup-too-early', '3.5 ms of idle', (bench) => wake(bench, 3.5, 2)],
   ['wakeup-length', '0.5 ms', (bench) => wake(bench, 6, 0.5)],
   ['wakeup-length', '16 ms', (bench) => wake(bench, 6, 16)],

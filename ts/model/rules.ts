@@ -80,6 +80,11 @@ export const RULES = {
     summary: 'Areas and RAM accesses must stay inside the RAM, and a RAM read is 32 bytes at most.',
     section: '6.6',
   },
+  areaNotCleared: {
+    name: 'area-not-cleared',
+    summary: 'A FIFO must be cleared after its area is set, before a USB packet passes through it.',
+    section: '7.5.86',
+  },
   ramReadBusy: {
     name: 'ram-read-busy',
     summary: 'The registers of a RAM read must not be written until RAM_RdCmp.',

@@ -81,6 +81,7 @@ export class CoreResponder {
       this.bank.ram.write(pin[In.core_address] + moved, pin[In.core_wdata]);
       this.moved = (moved + 1) & RAM_ADDRESS_MASK;
     } else {
+      if (op !== CoreOp.Drop && fifo !== NO_FIFO) this.bank.checkCleared(fifo);
       if (op === CoreOp.CommitPushes && moved <= fifo.free) fifo.add(moved);
       if (op === CoreOp.CommitPops && moved <= fifo.count) fifo.remove(moved);
       this.moved = 0;

@@ -17,6 +17,8 @@ export class FifoBank implements UsedFifos {
   readonly ram = new Ram();
   readonly fifos = FIFO_REGISTERS.map((_, id) => new Fifo(id, this.ram.bytes, this));
   used = 0;
+  /** The FIFOs whose area has changed since firmware last cleared them. */
+  private readonly uncleared = new Set<FifoId>();
 
   constructor(
     private readonly context: BlockContext,
@@ -36,6 +38,7 @@ export class FifoBank implements UsedFifos {
   }
 
   reset(): void {
+    this.uncleared.clear();
     for (const fifo of this.fifos) {
       fifo.count = 0;
       fifo.clear();
@@ -57,6 +60,13 @@ export class FifoBank implements UsedFifos {
     }
     this.used = 0;
     return ports;
+  }
+
+  /** To call when a USB packet enters or leaves a FIFO. */
+  checkCleared({ id }: Fifo): void {
+    if (!this.uncleared.delete(id)) return;
+    const detail = `a packet passed through ${FifoId[id]}, which was not cleared after its area was set`;
+    this.context.rules.breach(RULES.areaNotCleared, FIFO_REGISTERS[id].clearedBy[0], detail);
   }
 
   private place(fifo: Fifo): void {
@@ -82,6 +92,7 @@ export class FifoBank implements UsedFifos {
     this.context.registers.onWrite(register, (written, next) => {
       if (written & bit) {
         this.checkClear(fifo, register);
+        this.uncleared.delete(fifo.id);
         fifo.clear();
       }
       return next;
@@ -91,7 +102,9 @@ export class FifoBank implements UsedFifos {
   private clearOnChange(fifo: Fifo, bound: Reg): void {
     const { registers } = this.context;
     registers.onWrite(Reg[bound] as RegisterName, (_, next) => {
-      if (next !== registers.get(bound)) fifo.clear();
+      if (next === registers.get(bound)) return next;
+      fifo.clear();
+      if (fifo.id !== FifoId.EP0) this.uncleared.add(fifo.id);
       return next;
     });
   }
