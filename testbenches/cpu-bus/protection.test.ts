@@ -1,5 +1,5 @@
 import { bringUp } from 's1r72v05-cosim/firmware';
-import { test } from 's1r72v05-cosim/vitest';
+import { test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 
 test.for([0x00, 0x57, 0xd6])(
@@ -29,3 +29,14 @@ test('PortSpeed changes only with PortSpeedWrEnb', async ({ bench }) => {
   await bench.cpu.write8('H_NegoControl_1', 0x32);
   expect(await bench.cpu.read8('H_NegoControl_1')).toBe(0x32);
 });
+
+testWith({ cpu: { endian: 'little' } })(
+  'a read of 0xB9 starts the swap though ChipConfig is locked',
+  async ({ bench }) => {
+    await bench.cpu.write8('ChipConfig', 0x04);
+    await bench.cpu.write8('ModeProtect', 0x00);
+    await bench.cpu.write8('ChipConfig', 0x00);
+    await bench.cpu.read8(0xb9);
+    expect(await bench.cpu.read8(0x20)).toBe(0x50);
+  },
+);

@@ -1,47 +1,43 @@
 import { bringUp, configureBus } from 's1r72v05-cosim/firmware';
 import { test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
-
-async function set(bench, pins, cycles) {
-  for (const [pin, level] of Object.entries(pins)) bench.drive(pin, level);
-  await bench.wait(cycles);
-}
+import { hold } from './testing/by-hand.js';
 
 test('CD is driven only while XCS and XRD are both low', async ({ bench }) => {
-  await set(bench, { CA: 0x20 >> 1, XCS: 0 }, 4);
+  await hold(bench, { CA: 0x20 >> 1, XCS: 0 }, 4);
   expect(bench.pin('CD')).toBe('z');
-  await set(bench, { XRD: 0 }, 3);
+  await hold(bench, { XRD: 0 }, 3);
   expect(bench.pin('CD')).toBe(0x5000);
-  await set(bench, { XCS: 1 }, 1);
+  await hold(bench, { XCS: 1 }, 1);
   expect(bench.pin('CD')).toBe('z');
-  await set(bench, { XRD: 1 }, 2);
-  await set(bench, { XRD: 0 }, 4);
+  await hold(bench, { XRD: 1 }, 2);
+  await hold(bench, { XRD: 0 }, 4);
   expect(bench.pin('CD')).toBe('z');
-  await set(bench, { XRD: 1 }, 2);
+  await hold(bench, { XRD: 1 }, 2);
 });
 
 test('a write needs XCS', async ({ bench }) => {
-  await set(bench, { CA: 0x24 >> 1, CD: 0x1234 }, 1);
-  await set(bench, { XWRH: 0, XWRL: 0 }, 3);
-  await set(bench, { XWRH: 1, XWRL: 1 }, 2);
+  await hold(bench, { CA: 0x24 >> 1, CD: 0x1234 }, 1);
+  await hold(bench, { XWRH: 0, XWRL: 0 }, 3);
+  await hold(bench, { XWRH: 1, XWRL: 1 }, 2);
   bench.release('CD');
   expect(await bench.cpu.read16('WakeupTim_H')).toBe(0);
 });
 
 test('XCS may end a write, and the two strobes need not end together', async ({ bench }) => {
-  await set(bench, { CA: 0x24 >> 1, CD: 0x1234, XCS: 0 }, 1);
-  await set(bench, { XWRH: 0, XWRL: 0 }, 3);
-  await set(bench, { XWRH: 1 }, 1);
-  await set(bench, { XCS: 1 }, 1);
-  await set(bench, { XWRL: 1 }, 2);
+  await hold(bench, { CA: 0x24 >> 1, CD: 0x1234, XCS: 0 }, 1);
+  await hold(bench, { XWRH: 0, XWRL: 0 }, 3);
+  await hold(bench, { XWRH: 1 }, 1);
+  await hold(bench, { XCS: 1 }, 1);
+  await hold(bench, { XWRL: 1 }, 2);
   bench.release('CD');
   expect(await bench.cpu.read16('WakeupTim_H')).toBe(0x1234);
 });
 
 testWith({ cpu: { bus: 'be16' } })('byte enables alone write nothing', async ({ bench }) => {
   await configureBus(bench);
-  await set(bench, { CA: 0x24 >> 1, CD: 0x1234, XCS: 0, XWRH: 0, XBEL: 0 }, 5);
-  await set(bench, { XCS: 1, XWRH: 1, XBEL: 1 }, 2);
+  await hold(bench, { CA: 0x24 >> 1, CD: 0x1234, XCS: 0, XWRH: 0, XBEL: 0 }, 5);
+  await hold(bench, { XCS: 1, XWRH: 1, XBEL: 1 }, 2);
   bench.release('CD');
   expect(await bench.cpu.read16('WakeupTim_H')).toBe(0);
 });
@@ -68,9 +64,9 @@ for (const [from, to, expected] of [
   lawless(`a write that drifts to 0x${to.toString(16)} takes the lanes of that word`, async ({ bench }) => {
     await bringUp(bench);
     await bench.wait(2);
-    await set(bench, { CA: from >> 1, CD: 0x8100, XCS: 0, XWRH: 0 }, 2);
-    await set(bench, { CA: to >> 1 }, 2);
-    await set(bench, { XCS: 1, XWRH: 1 }, 2);
+    await hold(bench, { CA: from >> 1, CD: 0x8100, XCS: 0, XWRH: 0 }, 2);
+    await hold(bench, { CA: to >> 1 }, 2);
+    await hold(bench, { XCS: 1, XWRH: 1 }, 2);
     bench.release('CD');
     for (const [name, value] of Object.entries(expected))
       expect(await bench.cpu.read8(name), name).toBe(value);

@@ -1,6 +1,7 @@
 import { clearBits, finishDma, joinFifo, readCount, setBits, writeCount } from 's1r72v05-cosim/firmware';
 import { test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
+import { hold, pulse } from '../cpu-bus/testing/by-hand.js';
 import { bringUpFifos, drain, FIFO, fill } from '../fifo/testing/fifos.js';
 import { CHANNELS, CS_MODE, dmaRead, dmaWrite, isRequesting, start } from './testing/channels.js';
 import { isOurChip, settle } from '../testing/latencies.js';
@@ -64,7 +65,7 @@ for (const channel of CHANNELS) {
       ]) {
         await start(bench, channel, media, { direction: 'write', count: 2, acknowledge });
         await bench.dma[channel].write([1, 2], { acknowledge: other });
-        // The manual does not say what a stopped channel makes of an acknowledge.
+        // The manual does not say what a stopped channel makes of a DMA access.
         if (isOurChip(bench))
           await bench.dma[1 - channel].write([3, 4], { acknowledge, ignoreRequest: true });
         await expectUntouched(bench, channel, 2);
@@ -125,5 +126,46 @@ for (const channel of CHANNELS) {
     bench.release('CD');
     await bench.wait(4);
     expect(bench.pin('CD')).toBe(0x1234);
+  });
+}
+
+for (const channel of CHANNELS) {
+  // Figs. 6.85 to 6.88. The address is the memory's, so it may happen to name a register.
+  test.for([0, CS_MODE])(
+    `XDACK${channel} may stay low over many strobes, with ChipConfig %i`,
+    async (chipConfig, { bench }) => {
+      const words = [0x1122, 0x3344, 0x5566];
+      const select = (level) => hold(bench, { [`XDACK${channel}`]: level, XCS: chipConfig ? level : 1 }, 2);
+      await bringUpFifos(bench, 'active60', { chipConfig });
+      for (const direction of ['write', 'read']) {
+        await start(bench, channel, media, { direction, count: 6 });
+        expect(await isRequesting(bench, channel)).toBe(true);
+        await select(0);
+        for (const word of words) {
+          await hold(bench, { CA: 0x24 >> 1, ...(direction === 'write' && { CD: word }) }, 1);
+          if (direction === 'write') await pulse(bench, { XWRH: 0, XWRL: 0 });
+          else expect(await pulse(bench, { XRD: 0 })).toBe(word);
+        }
+        bench.release('CD');
+        await select(1);
+        await finishDma(bench, channel);
+      }
+      expect(await bench.cpu.read16('WakeupTim_H')).toBe(0);
+    },
+  );
+
+  test(`a read of DMA${channel}_RdData takes nothing while DMA_Mode is 0`, async ({ bench }) => {
+    await bringUpFifos(bench, 'active60');
+    await fill(bench, media, [1, 2]);
+    await start(bench, channel, media, { direction: 'read', count: 2 });
+    expect(await isRequesting(bench, channel)).toBe(true);
+    await bench.cpu.read16(`DMA${channel}_RdData_0`);
+    expect([...(await bench.dma[channel].read(2))]).toEqual([1, 2]);
+  });
+
+  test(`DREQ_Level turns XDREQ${channel} over in Sleep`, async ({ bench }) => {
+    await bench.cpu.write8('ChipConfig', DREQ_LEVEL);
+    await settle(bench);
+    expect(bench.pin(`XDREQ${channel}`)).toBe(0);
   });
 }

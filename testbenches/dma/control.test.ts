@@ -104,3 +104,17 @@ for (const channel of CHANNELS) {
     expect(await isRequesting(bench, channel)).toBe(false);
   });
 }
+
+test.for(CHANNELS)(
+  'after DMA_Stop, DMA_Go alone moves the rest of the count of DMA%i',
+  async (channel, { bench }) => {
+    await bringUpFifos(bench, 'active60');
+    await start(bench, channel, media, { direction: 'write', count: 6 });
+    await bench.dma[channel].write([1, 2]);
+    await stopDma(bench, channel);
+    await bench.cpu.write8(`DMA${channel}_Control`, DMA_GO);
+    await bench.dma[channel].write([3, 4, 5, 6]);
+    await finishDma(bench, channel);
+    expect([...(await drain(bench, media, 6))]).toEqual([1, 2, 3, 4, 5, 6]);
+  },
+);

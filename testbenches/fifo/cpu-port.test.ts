@@ -55,3 +55,24 @@ for (const [endian, words] of [
     for (const word of words) expect(await bench.cpu.read16(0x30)).toBe(word);
   });
 }
+
+// §6.6.3.2.1 warns of a dump. A 16-bit bus reads 0x39 along with FIFO_ByteRd.
+for (const [bus, ports] of [
+  ['strobe16', [0x30, 0x31, 0x38, 0x39]],
+  ['8bit', [0x30, 0x31, 0x38]],
+]) {
+  testWith({ cpu: { bus } })(
+    `on ${bus} only the read ports take data in a dump of the registers`,
+    async ({ bench }) => {
+      await bringUpFifos(bench, 'active60');
+      await fill(bench, FIFO.media, [1, 2, 3, 4]);
+      await joinFifo(bench, 'media', 'cpuRead');
+      for (let address = 0x30; address < 0x40; address++) {
+        if (ports.includes(address)) continue;
+        for (const alias of [0, 0x80, 0x100]) await bench.cpu.read8(address + alias);
+      }
+      for (const alias of [0xb0, 0x130, 0x138, 0x70, 0x78]) await bench.cpu.read8(alias);
+      expect([...(await readFifo(bench, 4))]).toEqual([1, 2, 3, 4]);
+    },
+  );
+}

@@ -80,3 +80,26 @@ for (const cpu of CPU_WIRINGS.filter(({ bus }) => bus === '8bit')) {
     }
   });
 }
+
+// The second example of §6.7.3.1.5. The CPU stands in for USB.
+testWith({})(
+  'an odd byte that is left over joins the next bytes in a word, after a new Join',
+  async ({ bench }) => {
+    const bytes = bench.random.bytes(64);
+    const readWords = async (ready) => {
+      await joinFifo(bench, 'media', 'cpuRead');
+      expect(await fifoReadable(bench)).toBe(ready);
+      const read = [];
+      while (read.length + 2 <= ready) {
+        const pair = await bench.cpu.readPair('FIFO_Rd_0');
+        read.push(pair >> 8, pair & 0xff);
+      }
+      return read;
+    };
+    await bringUpFifos(bench, 'active60');
+    await fill(bench, FIFO.media, bytes.subarray(0, 31));
+    const first = await readWords(31);
+    await fill(bench, FIFO.media, bytes.subarray(31), { offset: 31 });
+    expect([...first, ...(await readWords(34))]).toEqual([...bytes]);
+  },
+);

@@ -10,7 +10,16 @@ import {
 } from 's1r72v05-cosim/firmware';
 import { CPU_WIRINGS, test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
-import { bringUpFifos, drain, FIFO, fill, GO_READ, GO_WRAPPER, RAM_RD_CMP } from './testing/fifos.js';
+import {
+  bringUpFifos,
+  drain,
+  FIFO,
+  fifosIn,
+  fill,
+  GO_READ,
+  GO_WRAPPER,
+  RAM_RD_CMP,
+} from './testing/fifos.js';
 import { settle } from '../testing/latencies.js';
 
 for (const cpu of CPU_WIRINGS) {
@@ -86,5 +95,31 @@ for (const [state, wrapper, address, length] of [
     await bench.cpu.write8('RAM_RdControl', GO_WRAPPER | GO_READ);
     await takeStatus(bench, 'CPU_IntStat', RAM_RD_CMP);
     expect(await bench.cpu.readPair('RAM_Rd_00')).toBe(0x5553);
+    expect((await bench.cpu.read8('RAM_RdControl')) & GO_WRAPPER).toBe(0);
   });
 }
+
+testWith({ cpu: { bus: '8bit' } })(
+  'on the 8-bit bus either register of the door takes the next byte',
+  async ({ bench }) => {
+    await bringUp(bench, 'actDevice');
+    await writeCount(bench, 'RAM_WrAdrs', 0x40);
+    for (const [at, side] of [1, 1, 0, 0].entries()) await bench.cpu.write8(`RAM_WrDoor_${side}`, 0xa0 + at);
+    expect([...(await readRam(bench, 0x40, 4))]).toEqual([0xa0, 0xa1, 0xa2, 0xa3]);
+  },
+);
+
+test.for([
+  ['actDevice', 0x40, 0x1c0, 'D_EPnControl'],
+  ['actHost', 0x00, 0x30, 'H_CHnControl'],
+])(
+  'in %s the fixed areas outlast full FIFOs and their clear',
+  async ([state, start, end, control], { bench }) => {
+    await bringUpFifos(bench, state);
+    const bytes = bench.random.bytes(end - start);
+    await writeRam(bench, start, bytes);
+    for (const fifo of fifosIn(state)) await fill(bench, fifo, bench.random.bytes(fifo.size));
+    await bench.cpu.write8(control, 0x20);
+    expect(await readRam(bench, start, bytes.length)).toEqual(bytes);
+  },
+);

@@ -10,7 +10,7 @@ import { test } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { drain, FIFO, fill, takeAll } from '../fifo/testing/fifos.js';
 import { levelsOf } from '../fifo/testing/levels.js';
-import { closeBurst, openBurst, startWith, strobeWords, until } from './testing/by-hand.js';
+import { closeBurst, openBurst, startWith, strobeWords, until, wordsOf } from './testing/by-hand.js';
 import {
   AT_REST,
   bringUpCable,
@@ -24,6 +24,7 @@ import {
   sectorsOf,
   takeIdeStatus,
 } from './testing/ide.js';
+import { recordCable, writesOn } from './testing/times.js';
 import { isOurChip } from '../testing/latencies.js';
 
 const MEDIA_IDE_CMP = 0x40;
@@ -72,3 +73,24 @@ test('an abort discards the words that wait for room in the FIFO', async ({ benc
   await bench.wait(20);
   expect(await levelsOf(bench, [media])).toEqual([0]);
 });
+
+test.for(['pio', 'multiword'])(
+  'the words that an aborted %s write has sent are the right ones',
+  async (mode, { bench }) => {
+    await bringUpCable(bench);
+    await bench.cpu.write8('IDE_Tmod', 0x33);
+    const pins = recordCable(bench);
+    bench.drive('HDMARQ', 1);
+    for (let delay = 0; delay < 14; delay++) {
+      const from = bench.cycle;
+      const words = wordsOf(await startWith(bench, mode, 'write', 40));
+      await until(bench, 'XHIOW', 0);
+      await bench.wait(delay);
+      await bench.cpu.write8('IDE_Control', DIR.write);
+      await bench.wait(120);
+      const sent = writesOn(pins, from).map(([, word]) => word);
+      expect(sent.length).toBeLessThan(words.length);
+      expect(sent).toEqual(words.slice(0, Math.max(1, sent.length)));
+    }
+  },
+);

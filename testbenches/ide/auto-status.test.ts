@@ -1,4 +1,11 @@
-import { readTaskFile, takeStatus, writeTaskFile } from 's1r72v05-cosim/firmware';
+import {
+  finishIdeTransfer,
+  issueSectorCommand,
+  readTaskFile,
+  startIdeTransfer,
+  takeStatus,
+  writeTaskFile,
+} from 's1r72v05-cosim/firmware';
 import { test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { access, until } from './testing/by-hand.js';
@@ -12,6 +19,9 @@ import {
   IDE_RD_REG,
   IDE_REG_CMP,
   IDE_REG_ERR,
+  receive,
+  SECTOR,
+  sectorsOf,
   takeIdeStatus,
 } from './testing/ide.js';
 import { recordCable } from './testing/times.js';
@@ -106,3 +116,21 @@ test('an interrupt during an access is served after it', async ({ bench }) => {
   expect(pins.falls('XHIOR').map((at) => pins.levelAt('HDA', at))).toEqual([3, 7]);
   expect(await takeIdeStatus(bench)).toBe(IDE_REG_CMP);
 });
+
+test.for(['mwdma2', 'udma4'])(
+  'the interrupt that ends a command in %s is taken after the last burst',
+  async (mode, { bench }) => {
+    const { image } = await bringUpDisk(bench, mode);
+    await bench.cpu.write8('IDE_RegConfig', EN_AUTO_STS_RD);
+    await takeIdeStatus(bench);
+    const bytes = await receive(bench, SECTOR, async () => {
+      await issueSectorCommand(bench, 'read', 1, 1);
+      await startIdeTransfer(bench, 'read', SECTOR);
+      await takeStatus(bench, 'IDE_IntStat', COMPLETE_INTRQ);
+      await finishIdeTransfer(bench);
+    });
+    expect(bytes).toEqual(sectorsOf(image, 1));
+    expect(await bench.cpu.readPair('IDE_RdRegValue_0')).toBe(READY * 0x0101);
+    expect((await takeIdeStatus(bench)) & (DETECT_INTRQ | IDE_REG_ERR)).toBe(0);
+  },
+);

@@ -7,12 +7,13 @@ import {
 } from 's1r72v05-cosim/firmware';
 import { test } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
-import { drain, FIFO } from '../fifo/testing/fifos.js';
+import { drain, FIFO, fill } from '../fifo/testing/fifos.js';
 import { closeBurst, enqueue, openBurst, startWith, strobeWords, until } from './testing/by-hand.js';
 import {
   AT_REST,
   bringUpCable,
   bringUpDisk,
+  DIR,
   DIRECTIONS,
   IDE_CLR,
   IDE_GO,
@@ -22,7 +23,7 @@ import {
   SECTOR,
   takeIdeStatus,
 } from './testing/ide.js';
-import { recordCable } from './testing/times.js';
+import { recordCable, writesOn } from './testing/times.js';
 import { isOurChip, ofOurChip } from '../testing/latencies.js';
 
 ofOurChip({ rules: 'off' })(
@@ -124,3 +125,32 @@ ofOurChip().for([
     expect(outputsOf(bench)).toEqual(AT_REST);
   },
 );
+
+test('IDE_Clr changes no register, so it may come between the count and IDE_Go', async ({ bench }) => {
+  const settings = {
+    IDE_Config_0: 0x01,
+    IDE_Config_1: 0xd4,
+    IDE_Rmod: 0x12,
+    IDE_Tmod: 0x21,
+    IDE_Umod: 0x05,
+    IDE_Count_H: 0x00,
+    IDE_Count_M: 0x00,
+    IDE_Count_L: 0x04,
+    IDE_RegAdrs: 0x0e,
+    IDE_WrRegValue_0: 0x5a,
+    IDE_WrRegValue_1: 0xa5,
+    IDE_RegConfig: bench.lacks('ide-auto-status') ? 0 : 0x80,
+    IDE_IntEnb: 0x04,
+  };
+  await bringUpCable(bench);
+  await fill(bench, FIFO.media, [1, 2, 3, 4], { kept: ['ide'] });
+  for (const [register, value] of Object.entries(settings)) await bench.cpu.write8(register, value);
+  await bench.cpu.write8('IDE_Control', IDE_CLR | DIR.write);
+  for (const [register, value] of Object.entries({ ...settings, IDE_Control: DIR.write }))
+    expect(await bench.cpu.read8(register), register).toBe(value);
+  const pins = recordCable(bench);
+  bench.drive('HDMARQ', 1);
+  await bench.cpu.write8('IDE_Control', DIR.write | IDE_GO);
+  await finishIdeTransfer(bench);
+  expect(writesOn(pins).map(([, word]) => word)).toEqual([0x0201, 0x0403]);
+});

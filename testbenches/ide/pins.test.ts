@@ -1,5 +1,5 @@
 import { bringUp } from 's1r72v05-cosim/firmware';
-import { test } from 's1r72v05-cosim/vitest';
+import { test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { access, startWith, until } from './testing/by-hand.js';
 import { ACTIVE_IDE, AT_REST, bringUpCable, IDE_REG_CMP, outputsOf, takeIdeStatus } from './testing/ide.js';
@@ -68,4 +68,26 @@ test('with its resistors on, an empty cable reads 0xFF7F: no drive is busy', asy
   await bringUpCable(bench);
   await access(bench, 'read', 0);
   expect(await bench.cpu.readPair('IDE_RdRegValue_0')).toBe(0x7fff);
+});
+
+test.for([
+  ['xActIDE_Term alone pulls HDD7 down', X_ACT_IDE_DD_TERM, 0x0080, 0x0000],
+  ['xActIDE_DD_Term alone pulls the other data lines up', X_ACT_IDE_TERM, 0xff7f, 0xff7f],
+])('%s', async ([, off, lines, level], { bench }) => {
+  for (const [pin, idle] of Object.entries({ HDMARQ: 0, HINTRQ: 0, HIORDY: 1 })) bench.drive(pin, idle);
+  await bench.cpu.write8('ClkSelect', off | CRYSTAL_24_MHZ);
+  await bringUpCable(bench);
+  await bench.cpu.write8('IDE_Config_1', ACTIVE_IDE);
+  // A floating line could read right by chance.
+  for (let round = 0; round < 12; round++) {
+    await access(bench, 'read', 0, 0x0080);
+    await access(bench, 'read', 0);
+    expect((await bench.cpu.readPair('IDE_RdRegValue_0')) & lines).toBe(level);
+  }
+});
+
+testWith({ rules: 'off' })('without ActiveIDE, a bus reset does not drive XHRESET', async ({ bench }) => {
+  await bringUp(bench);
+  await bench.cpu.write8('IDE_Config_0', 0x80);
+  expect(await settled(bench)).toEqual(FLOATING);
 });

@@ -118,3 +118,43 @@ for (const control of [0, IDE_SEQ_WR_REG_CLR]) {
     },
   );
 }
+
+test('IDE_SeqWrRegCnt counts bytes, and falls as they go out', async ({ bench }) => {
+  await setUp(bench);
+  await enqueue(
+    bench,
+    [1, 0, 0, 2, 3].map((address) => [address, 0x11]),
+  );
+  expect(await bench.cpu.read8('IDE_SeqWrRegCnt')).toBe(5);
+  bench.drive('HIORDY', 0);
+  await bench.cpu.write8('IDE_SeqWrRegControl', IDE_SEQ_WR_REG);
+  // The manual leaves open whether the write that the drive holds up still counts.
+  for (const counts of [
+    [5, 4],
+    [4, 2],
+    [2, 1],
+    [1, 0],
+  ]) {
+    await until(bench, 'XHIOW', 0);
+    await bench.wait(30);
+    expect(await bench.cpu.read8('IDE_SeqWrRegCnt')).toBeOneOf(counts);
+    expect(await takeIdeStatus(bench)).toBe(0);
+    bench.drive('HIORDY', 1);
+    await until(bench, 'XHIOW', 1);
+    bench.drive('HIORDY', 0);
+  }
+  await takeStatus(bench, 'IDE_IntStat', IDE_SEQ_WR_REG_CMP);
+});
+
+for (const endian of ['big', 'little']) {
+  testWith({ cpu: { endian } })(
+    `one word from a ${endian}-endian CPU queues an address and its byte`,
+    async ({ bench }) => {
+      const pins = await setUp(bench);
+      const entries = randomEntries(bench, 4);
+      for (const [address, byte] of entries)
+        await bench.cpu.writePair('IDE_SeqWrRegAdrs', (address << 8) | byte);
+      expect(await run(bench, pins)).toEqual(entries);
+    },
+  );
+}

@@ -41,6 +41,7 @@ test('a word takes UltraDMA_Cycle + 2 cycles, and the host ends the burst with i
     expectTime('T384', pins.falls('XHDMACK', from), pins.falls('XHIOW', from), 28, 40);
     expectTime('T386', driven(pins.falls('HIORDY', from)), edges, 20);
     expect(gaps(pins.changes('HDD', edges[0]), edges), 'T387').toEqual([cyc + 1]);
+    expectTime('T388', edges, pins.changes('HDD', from), 16);
     expect(
       edges.slice(1).map((at, i) => at - edges[i]),
       'T389',

@@ -1,18 +1,9 @@
 // What IEEE 1149.1 and §6.9 promise of any boundary register, whatever its cells.
 import { test } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
+import { lengthOf } from './testing/length.js';
 
-const LONGEST_CHAIN = 400;
-const MARKER = 0xb38fn;
 const PINS = ['XINT', 'XDREQ0', 'XDREQ1', 'VBUSEN_A'];
-
-/** Shifts a marker through the selected register, behind zeros that flush it, and returns its length. */
-async function lengthOf(jtag) {
-  const out =
-    (await jtag.scan(2 * LONGEST_CHAIN + 16, MARKER << BigInt(LONGEST_CHAIN))) >> BigInt(LONGEST_CHAIN);
-  const lengths = Array.from({ length: LONGEST_CHAIN }, (_, length) => length);
-  return lengths.find((length) => ((out >> BigInt(length)) & 0xffffn) === MARKER);
-}
 
 test('each instruction selects a register of its own length', async ({ bench: { jtag } }) => {
   await jtag.reset();

@@ -1,6 +1,14 @@
-import { bringUp } from 's1r72v05-cosim/firmware';
+import { bringUp, takeStatus } from 's1r72v05-cosim/firmware';
 import { test } from 's1r72v05-cosim/vitest';
 import { describe, expect } from 'vitest';
+import { access, enqueue } from '../ide/testing/by-hand.js';
+import {
+  bringUpCable,
+  COMPLETE_INTRQ,
+  EN_AUTO_STS_RD,
+  IDE_REG_CMP,
+  takeIdeStatus,
+} from '../ide/testing/ide.js';
 import { settle } from '../testing/latencies.js';
 
 const RESETS = {
@@ -56,3 +64,22 @@ test('writing 0 to ChipReset resets nothing', async ({ bench }) => {
   await settle(bench);
   expect(await bench.cpu.read8('WakeupTim_L')).toBe(0x77);
 });
+
+test.for(Object.keys(RESETS))(
+  '%s leaves nothing queued or owed at the IDE master',
+  async (kind, { bench }) => {
+    await bringUpCable(bench);
+    await enqueue(bench, [[1, 0x11]]);
+    await bench.cpu.write8('IDE_RegConfig', EN_AUTO_STS_RD);
+    bench.drive('HINTRQ', 1);
+    await takeStatus(bench, 'IDE_IntStat', COMPLETE_INTRQ);
+    bench.drive('HINTRQ', 0);
+    await bench.cpu.write8('IDE_Config_0', 0x40);
+    await RESETS[kind](bench);
+    await bringUpCable(bench);
+    expect(bench.pin('XHRESET')).toBe(1);
+    expect(await bench.cpu.read8('IDE_SeqWrRegCnt')).toBe(0);
+    await access(bench, 'write', 1);
+    expect(await takeIdeStatus(bench)).toBe(IDE_REG_CMP);
+  },
+);

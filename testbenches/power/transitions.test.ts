@@ -69,3 +69,24 @@ test('the Go bit stays set, and FinishedPM clear, until the state is reached', a
   expect(await bench.cpu.read8('PM_Control_0')).toBe(0);
   expect(await bench.cpu.read8('MainIntStat')).toBe(0x01);
 });
+
+// §7.4.17: only a start from Sleep waits for the oscillator, and the PLLs start after it.
+test.for([
+  ['sleep', 'active60', 1000 + 250],
+  ['sleep', 'actDevice', 1000 + 500],
+  ['sleep', 'actHost', 1000 + 500],
+  ['snooze', 'active60', 250],
+  ['active60', 'snooze', 0],
+  ['actDevice', 'sleep', 0],
+])('with a WakeupTim of 1 ms, %s to %s takes about %i µs', async ([from, to, us], { bench }) => {
+  await bringUp(bench, from);
+  await bench.cpu.write16('WakeupTim_H', 24_000);
+  expect(Math.abs((await timeTransition(bench, STATES[to].go)) - us)).toBeLessThan(100);
+});
+
+test('the wait for the oscillator keeps the WakeupTim that it was loaded with', async ({ bench }) => {
+  await bench.cpu.write16('WakeupTim_H', 2400);
+  const shorten = bench.wait('10us').then(() => bench.cpu.write16('WakeupTim_H', 1));
+  const [took] = await Promise.all([timeTransition(bench, STATES.snooze.go), shorten]);
+  expect(took).toBeGreaterThan(99);
+});
