@@ -48,19 +48,19 @@ export class HostLink {
   speed: DeviceSpeed = 'full';
   /** The number in the next SOF. */
   frame = 0;
-  /** The cycle in which transactions were last let run, as at the end of a suspend. */
-  openedAt = 0;
+  /** The cycle in which transactions were last started, as at the end of a suspend. */
+  startedAt = 0;
   readonly faults = new Map<UsbHostFault, number>();
   private readonly end: CableEnd;
   private readonly queue: Transaction[] = [];
   /** Transactions that were asked for during a suspend. */
-  private readonly held: Transaction[] = [];
+  private readonly waitingForResume: Transaction[] = [];
   private newTransactions: 'run' | 'wait' | 'fail' = 'run';
   private forcedLines = 0;
   private current: Transaction | undefined;
   private isBusy = false;
   private replyTimer: Timer | undefined;
-  private isListening = false;
+  private isWaitingForReply = false;
   private frameTimer: Timer | undefined;
   private nextSof = Infinity;
   private microframe = 0;
@@ -74,7 +74,7 @@ export class HostLink {
         this.replyTimer?.cancel();
         if (this.isForced) packet.damaged = true;
       },
-      onPacket: (packet) => this.hear(packet),
+      onPacket: (packet) => this.receive(packet),
     });
   }
 
@@ -86,29 +86,35 @@ export class HostLink {
     if (this.newTransactions === 'fail') return Promise.resolve(null);
     const what = { toString: (): string => `the reply to ${describePacket(token)}` };
     const pending = this.scheduler.begin<Uint8Array | null>(what);
-    (this.newTransactions === 'run' ? this.queue : this.held).push({ token, data, acknowledge, pending });
+    (this.newTransactions === 'run' ? this.queue : this.waitingForResume).push({
+      token,
+      data,
+      acknowledge,
+      pending,
+    });
     this.startNext();
     return pending.promise;
   }
 
   /** Lets transactions run, with no SOFs. */
-  open(): void {
+  startTransactions(): void {
     this.newTransactions = 'run';
-    this.openedAt = this.scheduler.cycle;
-    this.queue.push(...this.held.splice(0));
+    this.startedAt = this.scheduler.cycle;
+    this.queue.push(...this.waitingForResume.splice(0));
     this.startNext();
   }
 
   startFrames(): void {
     this.nextSof = this.scheduler.cycle;
-    this.open();
+    this.startTransactions();
   }
 
-  /** Resolves when the wire is quiet. Until it is opened again, new transactions wait, or get no reply. */
+  /** Resolves when the wire is quiet. Until `startTransactions`, new transactions wait, or get no reply. */
   stop(newTransactions: 'wait' | 'fail'): Promise<void> {
     this.newTransactions = newTransactions;
-    if (this.isForced) this.held.unshift(...this.queue.splice(0));
-    if (newTransactions === 'fail') for (const { pending } of this.held.splice(0)) pending.resolve(null);
+    if (this.isForced) this.waitingForResume.unshift(...this.queue.splice(0));
+    if (newTransactions === 'fail')
+      for (const { pending } of this.waitingForResume.splice(0)) pending.resolve(null);
     this.frameTimer?.cancel();
     this.nextSof = Infinity;
     this.startNext();
@@ -120,11 +126,11 @@ export class HostLink {
     this.frameTimer?.cancel();
     this.nextSof = Infinity;
     this.speed = 'full';
-    this.open();
+    this.startTransactions();
   }
 
   /** Lines that are held in one state carry no packets: those under way are spoiled, and no others start. */
-  async whileForced(cycles: number): Promise<void> {
+  async blockPackets(cycles: number): Promise<void> {
     this.forcedLines++;
     if (this.cable.packet) this.cable.packet.damaged = true;
     await this.scheduler.wait(cycles);
@@ -141,11 +147,11 @@ export class HostLink {
     const left = this.nextSof - this.scheduler.cycle;
     if (left <= 0) return this.sendSof();
     if (this.isForced) return;
-    if (this.queue.length > 0 && this.longestTime(this.queue[0]) <= left) this.begin(this.queue.shift()!);
+    if (this.queue.length > 0 && this.worstCaseCycles(this.queue[0]) <= left) this.begin(this.queue.shift()!);
   };
 
   // Capped, so that an oversized packet still goes out, straight after a SOF.
-  private longestTime({ token, data }: Transaction): number {
+  private worstCaseCycles({ token, data }: Transaction): number {
     const { speed } = this;
     const { timeout, frame } = USB_TIMING[speed];
     const length = data?.length ?? (token[0] === Pid.IN ? LARGEST_PACKET[speed] + DATA_OVERHEAD : 0);
@@ -162,57 +168,58 @@ export class HostLink {
     this.frameTimer = this.scheduler.after(this.nextSof - now, this.startNext);
     if (this.isForced) return;
     this.isBusy = true;
-    this.end.send(this.spoiled('sof-crc', packet), speed, { onSent: () => this.afterGap(this.release) });
+    this.end.send(this.withCrcFault('sof-crc', packet), speed, { onSent: () => this.afterGap(this.freeBus) });
   }
 
   private begin(transaction: Transaction): void {
     const { token, data } = transaction;
     this.isBusy = true;
     this.current = transaction;
-    const onSent = data ? (): void => this.afterGap(() => this.sendData(data)) : this.listen;
-    this.end.send(this.spoiled('token-crc', token), this.speed, { onSent });
+    const onSent = data ? (): void => this.afterGap(() => this.sendData(data)) : this.waitForReply;
+    this.end.send(this.withCrcFault('token-crc', token), this.speed, { onSent });
   }
 
   private sendData(data: Uint8Array): void {
-    const options = { damaged: this.takeFault('bit-stuff') || this.isForced, onSent: this.listen };
-    this.end.send(this.spoiled('data-crc', data), this.speed, options);
+    const options = { damaged: this.consumeFault('bit-stuff') || this.isForced, onSent: this.waitForReply };
+    this.end.send(this.withCrcFault('data-crc', data), this.speed, options);
   }
 
-  private readonly listen = (): void => {
-    this.isListening = true;
+  private readonly waitForReply = (): void => {
+    this.isWaitingForReply = true;
     this.replyTimer = this.scheduler.after(USB_TIMING[this.speed].timeout, () => {
-      this.isListening = false;
+      this.isWaitingForReply = false;
       this.finish(null);
     });
   };
 
-  private hear({ bytes, damaged, speed }: WirePacket): void {
-    if (!this.isListening) return;
-    this.isListening = false;
+  private receive({ bytes, damaged, speed }: WirePacket): void {
+    if (!this.isWaitingForReply) return;
+    this.isWaitingForReply = false;
     this.replyTimer?.cancel();
     const { token, acknowledge } = this.current!;
-    if (damaged || speed !== this.speed || this.takeFault('lost-reply')) return this.giveUp(null);
+    if (damaged || speed !== this.speed || this.consumeFault('lost-reply'))
+      return this.finishAfterTimeout(null);
     if (token[0] !== Pid.IN || parsePacket(bytes).kind !== 'data')
       return this.afterGap(() => this.finish(bytes));
-    if (!acknowledge) return this.giveUp(bytes);
+    if (!acknowledge) return this.finishAfterTimeout(bytes);
     const onSent = (): void => this.afterGap(() => this.finish(bytes));
     this.afterGap(() =>
-      this.end.send(this.spoiled('lost-ack', ACK), speed, { damaged: this.isForced, onSent }),
+      this.end.send(this.withCrcFault('lost-ack', ACK), speed, { damaged: this.isForced, onSent }),
     );
   }
 
   /** Keeps quiet until the device has timed out too. */
-  private giveUp(reply: Uint8Array | null): void {
+  private finishAfterTimeout(reply: Uint8Array | null): void {
     const { timeout, gap } = USB_TIMING[this.speed];
     this.scheduler.after(timeout + gap, () => this.finish(reply));
   }
 
   private finish(reply: Uint8Array | null): void {
     this.current!.pending.resolve(reply);
-    this.release();
+    this.freeBus();
   }
 
-  private readonly release = (): void => {
+  private readonly freeBus = (): void => {
     this.isBusy = false;
     this.startNext();
   };
@@ -221,11 +228,11 @@ export class HostLink {
     this.scheduler.after(USB_TIMING[this.speed].gap, action);
   }
 
-  private spoiled(fault: UsbHostFault, packet: Uint8Array): Uint8Array {
-    return this.takeFault(fault) ? corrupted(packet) : packet;
+  private withCrcFault(fault: UsbHostFault, packet: Uint8Array): Uint8Array {
+    return this.consumeFault(fault) ? corrupted(packet) : packet;
   }
 
-  private takeFault(fault: UsbHostFault): boolean {
+  private consumeFault(fault: UsbHostFault): boolean {
     const left = this.faults.get(fault) ?? 0;
     if (left > 0) this.faults.set(fault, left - 1);
     return left > 0;

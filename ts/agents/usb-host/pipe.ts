@@ -133,7 +133,7 @@ export class Pipe {
 
   // The pause grows with the wait, so that a slow device costs few transactions to simulate.
   private backOff(firstTry: number): Promise<void> {
-    const start = Math.max(firstTry, this.link.openedAt);
+    const start = Math.max(firstTry, this.link.startedAt);
     const waited = this.scheduler.cycle - start;
     if (waited < NAK_LIMIT) return this.scheduler.wait(Math.min(waited >>> 2, MICROFRAME));
     throw new TimeoutError(`${this.name} has moved no data for 500 ms, from cycle ${start}.`);

@@ -24,7 +24,7 @@ const SHORTEST_DEVICE_CHIRP = 2.5 * MICROSECOND;
 const CHIRP_DELAY = 20 * MICROSECOND;
 const CHIRP_BIT = 50 * MICROSECOND;
 const QUIET_END_OF_RESET = 200 * MICROSECOND;
-const WAKEUP_TAKEOVER = 100 * MICROSECOND;
+const REMOTE_WAKEUP_RESPONSE = 100 * MICROSECOND;
 /** The PC finds a device gone by an SE0 of this length, or at high speed by the next SOF (§7.1.7.3). */
 const DETACH_TIME = { full: 2.5 * MICROSECOND, high: 125 * MICROSECOND };
 const RESUME_TIME = 20 * MILLISECOND;
@@ -37,9 +37,9 @@ export class RootPort {
   remoteWakeups = 0;
   private readonly scheduler: Scheduler;
   private readonly end: CableEnd;
-  private fastest: DeviceSpeed = 'high';
+  private maxSpeed: DeviceSpeed = 'high';
   /** Counts changes of state, so that the timers of an earlier one do nothing. */
-  private epoch = 0;
+  private stateChanges = 0;
   private hadDevice = false;
   private detachTimer: Timer | undefined;
   private resetEnd = 0;
@@ -51,11 +51,11 @@ export class RootPort {
     private readonly link: HostLink,
   ) {
     this.scheduler = board.scheduler;
-    this.end = cable.plug('host', { onLine: (line) => this.followLine(line) });
+    this.end = cable.plug('host', { onLine: (line) => this.onLineChange(line) });
   }
 
   /** The device has left the lines, but not yet for long enough to count as gone. */
-  get mayLoseDevice(): boolean {
+  get isDebouncingDetach(): boolean {
     return this.detachTimer !== undefined;
   }
 
@@ -64,10 +64,10 @@ export class RootPort {
       throw new InputError(`The PC's port is "high" or "full" speed, not "${speed}".`);
     }
     this.require('connect', 'disconnected');
-    this.fastest = speed;
+    this.maxSpeed = speed;
     this.link.speed = 'full';
     this.enter('powered');
-    this.link.open();
+    this.link.startTransactions();
     await this.setVbus(true);
   }
 
@@ -88,8 +88,8 @@ export class RootPort {
     this.resetEnd = this.scheduler.cycle + cycles;
     this.end.set({ drive: 'SE0', terminated: false });
     this.enter('resetting');
-    this.later(cycles, () => this.run());
-    await this.leaving('resetting');
+    this.afterInSameState(cycles, () => this.startRunning());
+    await this.untilStateEnds('resetting');
   }
 
   async suspend(): Promise<void> {
@@ -103,7 +103,7 @@ export class RootPort {
   async resume(): Promise<void> {
     this.require('resume', 'suspended', 'resuming');
     if (this.state === 'suspended') this.beginResume(1);
-    await this.leaving('resuming');
+    await this.untilStateEnds('resuming');
   }
 
   async force(line: keyof typeof Line, duration: Duration): Promise<void> {
@@ -111,7 +111,7 @@ export class RootPort {
     this.require('forceLine', 'powered', 'running', 'suspended');
     if (!Object.hasOwn(Line, line)) throw new InputError(`A line state is "SE0", "J" or "K", not "${line}".`);
     this.end.set({ drive: line });
-    await this.link.whileForced(cycles);
+    await this.link.blockPackets(cycles);
     // A reset or a resume that has begun meanwhile owns the lines now.
     if (this.state !== 'resetting' && this.state !== 'resuming') this.end.set({ drive: 'none' });
   }
@@ -129,11 +129,11 @@ export class RootPort {
       .across('host')
       .some(({ state }) => state.terminated || (!isHighSpeed && state.pullUp !== 'none'));
     this.hadDevice = this.state !== 'disconnected' && (this.hadDevice || isPresent);
-    const canTell =
+    const canSeeLines =
       (this.state === 'running' || this.state === 'suspended') && this.end.state.drive === 'none';
-    if (canTell && this.hadDevice && !isPresent) {
+    if (canSeeLines && this.hadDevice && !isPresent) {
       this.detachTimer ??= this.scheduler.after(DETACH_TIME[isHighSpeed ? 'high' : 'full'], () =>
-        this.loseDevice(),
+        this.onDetach(),
       );
     } else {
       this.detachTimer?.cancel();
@@ -141,24 +141,24 @@ export class RootPort {
     }
   }
 
-  private loseDevice(): void {
+  private onDetach(): void {
     this.hadDevice = false;
     this.enter('powered');
     this.end.set({ terminated: false });
     this.link.restartAtFullSpeed();
   }
 
-  private followLine(line: LineState): void {
+  private onLineChange(line: LineState): void {
     this.watchForDetach();
     if (this.state === 'suspended' && line === Line.K && this.end.state.drive === 'none') {
       this.remoteWakeups++;
-      this.beginResume(WAKEUP_TAKEOVER);
+      this.beginResume(REMOTE_WAKEUP_RESPONSE);
     }
-    if (this.state !== 'resetting' || this.fastest !== 'high' || this.link.speed === 'high') return;
+    if (this.state !== 'resetting' || this.maxSpeed !== 'high' || this.link.speed === 'high') return;
     const now = this.scheduler.cycle;
     if (line !== Line.K && now - this.chirpStart >= SHORTEST_DEVICE_CHIRP) {
       this.link.speed = 'high';
-      this.later(CHIRP_DELAY, () => this.chirp('chirpK'));
+      this.afterInSameState(CHIRP_DELAY, () => this.chirp('chirpK'));
     }
     this.chirpStart = line === Line.K ? Math.min(now, this.chirpStart) : Infinity;
   }
@@ -166,19 +166,19 @@ export class RootPort {
   private chirp(drive: 'chirpK' | 'chirpJ'): void {
     if (this.resetEnd - this.scheduler.cycle < QUIET_END_OF_RESET) return this.end.set({ drive: 'SE0' });
     this.end.set({ drive });
-    this.later(CHIRP_BIT, () => this.chirp(drive === 'chirpK' ? 'chirpJ' : 'chirpK'));
+    this.afterInSameState(CHIRP_BIT, () => this.chirp(drive === 'chirpK' ? 'chirpJ' : 'chirpK'));
   }
 
   private beginResume(delay: number): void {
     this.enter('resuming');
-    this.later(delay, () => this.end.set({ drive: 'K' }));
-    this.later(delay + RESUME_TIME, () => this.end.set({ drive: 'SE0' }));
-    this.later(delay + RESUME_TIME + END_OF_RESUME, () => this.run());
+    this.afterInSameState(delay, () => this.end.set({ drive: 'K' }));
+    this.afterInSameState(delay + RESUME_TIME, () => this.end.set({ drive: 'SE0' }));
+    this.afterInSameState(delay + RESUME_TIME + END_OF_RESUME, () => this.startRunning());
   }
 
-  private run(): void {
+  private startRunning(): void {
     this.end.set({ drive: 'none', terminated: this.link.speed === 'high' });
-    this.later(SETTLE, () => {
+    this.afterInSameState(SETTLE, () => {
       this.enter('running');
       this.link.startFrames();
     });
@@ -192,16 +192,16 @@ export class RootPort {
 
   private enter(state: UsbPortState): void {
     this.state = state;
-    this.epoch++;
+    this.stateChanges++;
     this.watchForDetach();
   }
 
-  private later(cycles: number, action: () => void): void {
-    const { epoch } = this;
-    this.scheduler.after(cycles, () => epoch === this.epoch && action());
+  private afterInSameState(cycles: number, action: () => void): void {
+    const { stateChanges } = this;
+    this.scheduler.after(cycles, () => stateChanges === this.stateChanges && action());
   }
 
-  private leaving(state: UsbPortState): Promise<void> {
+  private untilStateEnds(state: UsbPortState): Promise<void> {
     return this.scheduler.until(() => this.state !== state, `the PC to finish ${state}`);
   }
 }

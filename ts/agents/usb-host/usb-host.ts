@@ -132,8 +132,8 @@ export class UsbHost {
   /** Waits for the pull-up and 100 ms more, resets the device, and addresses and configures it. */
   async enumerate(address = 1): Promise<EnumeratedDevice> {
     const { scheduler } = this.board;
-    if (this.port.mayLoseDevice)
-      await scheduler.until(() => !this.port.mayLoseDevice, 'the USB device to leave');
+    if (this.port.isDebouncingDetach)
+      await scheduler.until(() => !this.port.isDebouncingDetach, 'the USB device to leave');
     if (this.state === 'powered') {
       await scheduler.until(() => this.line === 'J', "the USB device's pull-up", ATTACH_LIMIT);
       await scheduler.wait(DEBOUNCE);
@@ -162,7 +162,7 @@ export class UsbHost {
     if (!isRead && length > 0) await pipe.write(toBytes('The data', data));
     pipe.toggle = 1;
     await (isRead ? pipe.write(NO_BYTES) : pipe.read(0));
-    if (requestType === 0) await this.follow(request.request, value);
+    if (requestType === 0) await this.applyStandardRequest(request.request, value);
     return reply;
   }
 
@@ -184,7 +184,7 @@ export class UsbHost {
     pipe.toggle = 0;
   }
 
-  private async follow(request: number | undefined, value: number): Promise<void> {
+  private async applyStandardRequest(request: number | undefined, value: number): Promise<void> {
     if (request === UsbRequest.SET_CONFIGURATION) for (const pipe of this.pipes.values()) pipe.toggle = 0;
     if (request !== UsbRequest.SET_ADDRESS) return;
     this.address = value;

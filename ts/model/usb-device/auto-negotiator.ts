@@ -3,7 +3,7 @@ import { Reg } from '../../spec/generated/slots.js';
 import type { RuleLog } from '../../spec/rules.js';
 import { Line, MICROSECOND } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
-import type { Alarm } from './alarm.js';
+import type { OneShotTimer } from './one-shot-timer.js';
 import { USB_DEVICE_RULES } from './rules.js';
 import type { Transceiver } from './transceiver.js';
 
@@ -15,9 +15,9 @@ type State =
   'DISABLE' | 'IDLE' | 'WAIT_TIM3US' | 'WAIT_CHIRP' | 'WAIT_RSTEND' | 'IN_SUSPEND' | 'WAIT_RESTORE' | 'ERR';
 
 export interface NegotiatedBlocks {
-  declareReset(): void;
+  reportReset(): void;
   /** Whether a chirp or a restore is under way, so that the chip has not cleared its bit. */
-  isWorking(): boolean;
+  isChirpingOrRestoring(): boolean;
 }
 
 /** Sets GoChirp, InSUSPEND and RestoreUSB as firmware would (§6.2.7). */
@@ -29,7 +29,7 @@ export class AutoNegotiator {
     private readonly port: CorePort,
     private readonly transceiver: Transceiver,
     private readonly rules: RuleLog,
-    private readonly alarm: Alarm,
+    private readonly timer: OneShotTimer,
     private readonly blocks: NegotiatedBlocks,
   ) {}
 
@@ -40,11 +40,11 @@ export class AutoNegotiator {
   onReset(): void {
     if (this.state !== 'IDLE') return;
     this.state = 'WAIT_TIM3US';
-    this.alarm.set(CHIRP_DELAY, () => this.command(GoChirp, 'WAIT_CHIRP'));
+    this.timer.start(CHIRP_DELAY, () => this.setBitAndEnter(GoChirp, 'WAIT_CHIRP'));
   }
 
   onSuspend(): void {
-    if (this.state === 'IDLE') this.command(InSUSPEND, 'IN_SUSPEND');
+    if (this.state === 'IDLE') this.setBitAndEnter(InSUSPEND, 'IN_SUSPEND');
   }
 
   update(): void {
@@ -53,10 +53,11 @@ export class AutoNegotiator {
     this.checkRules(control);
     if ((control & EnAutoNego) === 0) {
       this.state = 'DISABLE';
-      return this.alarm.cancel();
+      return this.timer.cancel();
     }
     if (this.state === 'DISABLE') this.state = 'IDLE';
     if (this.state === 'WAIT_CHIRP' && (control & GoChirp) === 0) this.state = 'WAIT_RSTEND';
+    // A reset ends with J at full speed, and with the host's last chirp at high speed (§6.2.7.5).
     if (this.state === 'WAIT_RSTEND' && line === (hasPullUp ? Line.J : Line.SE0)) this.state = 'IDLE';
     if (this.state === 'WAIT_RESTORE' && (control & RestoreUSB) === 0) this.state = 'IDLE';
     if (this.state === 'IN_SUSPEND' && (control & InSUSPEND) === 0) this.checkEvent();
@@ -64,12 +65,16 @@ export class AutoNegotiator {
 
   private checkEvent(): void {
     const { line } = this.transceiver;
-    if (line === Line.K) return this.command(RestoreUSB, 'WAIT_RESTORE');
-    this.state = line === Line.SE0 ? 'IDLE' : 'ERR';
-    if (line === Line.SE0) this.blocks.declareReset();
+    if (line === Line.K) return this.setBitAndEnter(RestoreUSB, 'WAIT_RESTORE');
+    if (line === Line.SE0) {
+      this.state = 'IDLE';
+      this.blocks.reportReset();
+    } else {
+      this.state = 'ERR';
+    }
   }
 
-  private command(bit: number, state: State): void {
+  private setBitAndEnter(bit: number, state: State): void {
     this.port.setBits(Reg.D_NegoControl, bit);
     this.lastControl |= bit;
     this.state = state;
@@ -83,9 +88,9 @@ export class AutoNegotiator {
     if (control & DisBusDetect && risen & (DisBusDetect | EnAutoNego)) {
       this.rules.breach(USB_DEVICE_RULES.busDetectWithAutoNego, 'D_NegoControl', 'Both bits are set.');
     }
-    const touched = (this.blocks.isWorking() ? risen | fallen : risen) & (GoChirp | RestoreUSB);
-    if (touched !== 0) {
-      const name = touched & GoChirp ? 'GoChirp' : 'RestoreUSB';
+    const changed = (this.blocks.isChirpingOrRestoring() ? risen | fallen : risen) & (GoChirp | RestoreUSB);
+    if (changed !== 0) {
+      const name = changed & GoChirp ? 'GoChirp' : 'RestoreUSB';
       const detail = `Firmware ${control & D_NegoControl[name] ? 'set' : 'cleared'} ${name} in state ${this.state}.`;
       this.rules.breach(USB_DEVICE_RULES.goBitWithAutoNego, 'D_NegoControl', detail);
     }

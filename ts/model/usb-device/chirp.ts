@@ -6,7 +6,7 @@ import type { RuleLog } from '../../spec/rules.js';
 import { type DeviceSpeed, type Drive, Line, type LineState, MICROSECOND } from '../../formats/usb/index.js';
 import { OpMode } from '../../spec/usb/op-mode.js';
 import type { CorePort } from '../core-port/core-port.js';
-import type { Alarm } from './alarm.js';
+import type { OneShotTimer } from './one-shot-timer.js';
 import { USB_DEVICE_RULES } from './rules.js';
 import { FULL_SPEED, type Transceiver } from './transceiver.js';
 
@@ -22,14 +22,14 @@ const SHORTEST_CHIRP = 2.5 * MICROSECOND;
 /** The high-speed detection handshake that GoChirp starts (§6.2.7.11.5). */
 export class Chirp {
   private phase: 'idle' | 'sending' | 'listening' | 'switching' = 'idle';
-  private heard = 0;
+  private hostChirps = 0;
 
   constructor(
     private readonly port: CorePort,
     private readonly transceiver: Transceiver,
     private readonly rules: RuleLog,
-    private readonly alarm: Alarm,
-    private readonly filter: Alarm,
+    private readonly timer: OneShotTimer,
+    private readonly glitchFilter: OneShotTimer,
     private readonly onStart: () => void,
   ) {}
 
@@ -44,18 +44,21 @@ export class Chirp {
   update(): void {
     const control = this.port.read(Reg.D_NegoControl);
     if (!this.transceiver.isRunning || (control & D_NegoControl.GoChirp) === 0) return this.stop();
-    if (this.phase === 'listening') this.listen();
+    if (this.phase === 'listening') this.countHostChirp();
     if (this.phase !== 'idle') return;
     if ((control & D_NegoControl.EnAutoNego) === 0) this.checkStart();
     this.onStart();
     if (control & D_NegoControl.DisableHS) return this.finish('full');
     this.checkDeadline();
     this.phase = 'sending';
-    this.transceiver.select(D_XcvrControl.TermSelect | OpMode.NoEncoding, FULL_SPEED | D_XcvrControl.OpMode);
-    this.alarm.set(DEVICE_CHIRP, () => {
+    this.transceiver.setXcvrControl(
+      D_XcvrControl.TermSelect | OpMode.NoEncoding,
+      FULL_SPEED | D_XcvrControl.OpMode,
+    );
+    this.timer.start(DEVICE_CHIRP, () => {
       this.phase = 'listening';
-      this.heard = 0;
-      this.alarm.set(HOST_CHIRP_TIMEOUT, () => this.finish('full'));
+      this.hostChirps = 0;
+      this.timer.start(HOST_CHIRP_TIMEOUT, () => this.finish('full'));
     });
   }
 
@@ -71,28 +74,28 @@ export class Chirp {
 
   /** The tables count from the start of the SE0, which at high speed is the last bus activity. */
   private checkDeadline(): void {
-    const { line, lastLineChange, lastPacket } = this.transceiver;
-    const end = this.port.scheduler.cycle + DEVICE_CHIRP - Math.max(lastLineChange, lastPacket);
+    const { line, lastLineChange, lastActivity } = this.transceiver;
+    const end = this.port.scheduler.cycle + DEVICE_CHIRP - Math.max(lastLineChange, lastActivity);
     if (line !== Line.SE0 || end <= LATEST_CHIRP_END) return;
     const detail = `It will end ${formatTime(end, CLOCK_HZ)} into the reset.`;
     this.rules.breach(USB_DEVICE_RULES.chirpTooLate, 'D_NegoControl', detail);
   }
 
-  private listen(): void {
-    const expected: LineState = this.heard % 2 === 0 ? Line.K : Line.J;
-    if (this.transceiver.line !== expected) return this.filter.cancel();
-    if (this.filter.isSet) return;
-    this.filter.set(SHORTEST_CHIRP, () => {
-      if (++this.heard < HOST_CHIRPS) return;
+  private countHostChirp(): void {
+    const expected: LineState = this.hostChirps % 2 === 0 ? Line.K : Line.J;
+    if (this.transceiver.line !== expected) return this.glitchFilter.cancel();
+    if (this.glitchFilter.isRunning) return;
+    this.glitchFilter.start(SHORTEST_CHIRP, () => {
+      if (++this.hostChirps < HOST_CHIRPS) return;
       this.phase = 'switching';
-      this.alarm.set(SWITCH_DELAY, () => this.finish('high'));
+      this.timer.start(SWITCH_DELAY, () => this.finish('high'));
     });
   }
 
   private finish(speed: DeviceSpeed): void {
     const { port } = this;
     this.stop();
-    this.transceiver.select(speed === 'full' ? FULL_SPEED : 0, FULL_SPEED | D_XcvrControl.OpMode);
+    this.transceiver.setXcvrControl(speed === 'full' ? FULL_SPEED : 0, FULL_SPEED | D_XcvrControl.OpMode);
     port.write(Reg.D_USB_Status, speed === 'full' ? D_USB_Status.FSxHS : 0, D_USB_Status.FSxHS);
     port.clearBits(Reg.D_NegoControl, D_NegoControl.GoChirp);
     port.setBits(Reg.D_SIE_IntStat, D_SIE_IntStat.ChirpCmp);
@@ -100,7 +103,7 @@ export class Chirp {
 
   private stop(): void {
     this.phase = 'idle';
-    this.alarm.cancel();
-    this.filter.cancel();
+    this.timer.cancel();
+    this.glitchFilter.cancel();
   }
 }

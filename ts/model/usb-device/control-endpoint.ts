@@ -41,36 +41,38 @@ export class ControlEndpoint {
     if (this.port.read(Reg.D_USB_Address) !== 0) this.port.write(Reg.D_USB_Address, 0);
   }
 
+  /** Takes the data after a SETUP token, whatever EP0's settings (§6.2.2.1). */
   runSetup(): void {
     const { engine } = this;
-    engine.begin(Busy.EP0In | Busy.EP0Out);
-    engine.expect((packet) => {
+    engine.beginTransaction(Busy.EP0In | Busy.EP0Out);
+    engine.waitForPacket((packet) => {
       const isGood =
         packet?.kind === 'data' && packet.pid === 'DATA0' && packet.payload.length === SETUP_LENGTH;
-      if (isGood) engine.answer('ACK', () => this.storeSetup(packet.payload));
-      else engine.finish();
+      if (isGood) engine.sendHandshake('ACK', () => this.storeSetup(packet.payload));
+      else engine.endTransaction();
     });
   }
 
   /** The status stage of an automatic SetAddress, which goes out whatever ForceNAK and INxOUT say. */
-  addressStatus(endpoint: Endpoint): InPacket | undefined {
+  setAddressStatusPacket(endpoint: Endpoint): InPacket | undefined {
     if (this.newAddress === undefined || !this.isAutomatic) return undefined;
     return {
       isAutomatic: true,
       fetch: (done) => done(new Uint8Array(0)),
       onAck: () => {
-        endpoint.advance();
-        this.takeAddress();
+        endpoint.flipToggle();
+        this.applyAddress();
       },
     };
   }
 
   /** To call when the host has acknowledged a zero-length packet from EP0's FIFO. */
   onStatusSent(): void {
-    const isAskedFor = (this.port.read(Reg.D_USB_Address) & D_USB_Address.SetAddress) !== 0;
-    if (this.newAddress !== undefined && isAskedFor) this.takeAddress();
+    const hasSetAddressBit = (this.port.read(Reg.D_USB_Address) & D_USB_Address.SetAddress) !== 0;
+    if (this.newAddress !== undefined && hasSetAddressBit) this.applyAddress();
   }
 
+  /** The next packet of the descriptor reply, while ReplyDescriptor is set (§6.2.3.4). */
   descriptorPacket(endpoint: Endpoint): InPacket | undefined {
     if (!this.isReplying) return undefined;
     const { port } = this;
@@ -83,17 +85,18 @@ export class ControlEndpoint {
     return {
       fetch: (done) => port.readRam(address, length, done),
       onAck: () => {
+        // DescAdrs and DescSize are neighbours, and change in the same cycle.
         port.writeCount(Reg.D_DescAdrs_H, 4, (((address + length) & 0xfff) << 16) | (left - length));
-        endpoint.advance(isShort ? ForceNAK : 0);
+        endpoint.flipToggle(isShort ? ForceNAK : 0);
         if (length === left) this.endDescriptorReply(isShort);
-        endpoint.raise(D_EP0IntStat.IN_TranACK);
+        endpoint.raiseStatus(D_EP0IntStat.IN_TranACK);
       },
     };
   }
 
   /** DescriptorCmp waits for the handshake, since firmware that sees it must find OUT_TranNAK too (§7.5.3). */
   noteOutToken(): void {
-    if (this.isReplying) this.engine.atFinish(() => this.endDescriptorReply());
+    if (this.isReplying) this.engine.atEndOfTransaction(() => this.endDescriptorReply());
   }
 
   /** Any transaction on EP0 but an IN ends a reply, and so does its last byte. */
@@ -131,7 +134,7 @@ export class ControlEndpoint {
     if (!hasAddressCode || !this.isAutomatic) port.setBits(Reg.DeviceIntStat, DeviceIntStat.RcvEP0SETUP);
   }
 
-  private takeAddress(): void {
+  private applyAddress(): void {
     this.port.write(Reg.D_USB_Address, this.newAddress!);
     this.port.setBits(Reg.D_SIE_IntStat, D_SIE_IntStat.SetAddressCmp);
     this.newAddress = undefined;

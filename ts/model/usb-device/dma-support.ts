@@ -30,13 +30,13 @@ export class DmaSupport {
   ) {
     for (const channel of CHANNELS) {
       port.watch([channel.control], (control, previous) => {
-        if ((control ^ previous) & DMA_Running) this.follow(channel, control);
+        if ((control ^ previous) & DMA_Running) this.onStartOrEnd(channel, control);
       });
     }
   }
 
   /** Whether an OUT endpoint's FIFO holds more than its DMA channel has left to read. */
-  isAhead(endpoint: Endpoint): boolean {
+  exceedsDmaCount(endpoint: Endpoint): boolean {
     const { port } = this;
     return CHANNELS.some(
       (channel) =>
@@ -49,15 +49,15 @@ export class DmaSupport {
 
   private isJoined({ join }: Channel, endpoint: Endpoint): boolean {
     const isDeviceMode = (this.port.read(Reg.HostDeviceSel) & HostDeviceSel.HOSTxDEVICE) === 0;
-    return (this.port.read(endpoint.join) & join) !== 0 && isDeviceMode && endpoint.isSelected;
+    return (this.port.read(endpoint.join) & join) !== 0 && isDeviceMode && endpoint.matchesINxOUT;
   }
 
-  private follow(channel: Channel, control: number): void {
+  private onStartOrEnd(channel: Channel, control: number): void {
     const { port } = this;
     const endpoint = this.endpoints.find((candidate) => this.isJoined(channel, candidate));
     if (!endpoint || endpoint.maxSize === 0) return;
     if (!endpoint.isIn) {
-      if (this.isAhead(endpoint)) port.setBits(endpoint.control, D_EPaControl.ForceNAK);
+      if (this.exceedsDmaCount(endpoint)) port.setBits(endpoint.control, D_EPaControl.ForceNAK);
     } else if (
       (control & DMA_Running) === 0 &&
       port.read(channel.fifoControl) & DMA0_FIFO_Control.AutoEnShort

@@ -33,7 +33,7 @@ const TRANSFERS = [
   { name: 'IDE', join: D_EPaJoin.JoinIDE, control: Reg.IDE_Control, ...IDE_BITS },
 ];
 
-/** Judges an endpoint's settings when a token reaches it, so that firmware may pass through any on the way. */
+/** Checks an endpoint's settings when a token reaches it, so that firmware may make them in any order. */
 export class EndpointRules {
   /** For an endpoint with EnShortPkt set: the bytes that were in its FIFO then, and have not been sent. */
   private readonly shortPacketBytes = new Map<Endpoint, number>();
@@ -46,8 +46,8 @@ export class EndpointRules {
     private readonly rules: RuleLog,
   ) {
     for (const endpoint of endpoints) {
-      this.keepCount(this.shortPacketBytes, endpoint, endpoint.control, EnShortPkt);
-      this.keepCount(this.bytesAtJoin, endpoint, endpoint.join, D_EPaJoin.JoinCPU_Rd);
+      this.recordCountWhileSet(this.shortPacketBytes, endpoint, endpoint.control, EnShortPkt);
+      this.recordCountWhileSet(this.bytesAtJoin, endpoint, endpoint.join, D_EPaJoin.JoinCPU_Rd);
     }
   }
 
@@ -71,7 +71,7 @@ export class EndpointRules {
   /** To call for each IN, OUT or PING token that `endpoint` answers. */
   check(endpoint: Endpoint, speed: DeviceSpeed): void {
     this.checkConfigs(endpoint);
-    if (endpoint.mustNak || endpoint.has(ForceSTALL)) return;
+    if (endpoint.mustNak || endpoint.hasControlBit(ForceSTALL)) return;
     this.checkSize(endpoint, speed);
     if (!endpoint.isControl) {
       this.checkAgainstTransfer(endpoint);
@@ -141,7 +141,12 @@ export class EndpointRules {
   }
 
   /** Keeps the FIFO's count at the time when a bit is set, for as long as it stays set. */
-  private keepCount(counts: Map<Endpoint, number>, endpoint: Endpoint, register: Reg, bit: number): void {
+  private recordCountWhileSet(
+    counts: Map<Endpoint, number>,
+    endpoint: Endpoint,
+    register: Reg,
+    bit: number,
+  ): void {
     this.port.watch([register], (value, previous) => {
       if ((value & bit) === 0) counts.delete(endpoint);
       else if ((previous & bit) === 0) counts.set(endpoint, this.port.count(endpoint.fifo));
@@ -149,7 +154,7 @@ export class EndpointRules {
   }
 
   /** The drivers that shipped join an IN endpoint to CPU_Rd just to watch its count, which does no harm. */
-  private isCpuAgainst(endpoint: Endpoint): boolean {
+  private isCpuOnUsbSide(endpoint: Endpoint): boolean {
     if (!endpoint.isIn) return (this.port.read(endpoint.join) & D_EPaJoin.JoinCPU_Wr) !== 0;
     const count = this.port.count(endpoint.fifo);
     return count > 0 && count < (this.bytesAtJoin.get(endpoint) ?? 0);
@@ -170,7 +175,7 @@ export class EndpointRules {
   }
 
   private checkAgainstCpu(endpoint: Endpoint): void {
-    if (!this.isCpuAgainst(endpoint)) return;
+    if (!this.isCpuOnUsbSide(endpoint)) return;
     const detail = endpoint.isIn
       ? 'An IN transaction ran, with ForceNAK clear, while the CPU was reading the FIFO.'
       : 'An OUT transaction ran with JoinCPU_Wr set and ForceNAK clear.';

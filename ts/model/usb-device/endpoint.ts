@@ -20,6 +20,7 @@ export class Endpoint {
   /** Its bits are laid out as in D_EPaControl; EP0's two registers lack some. */
   readonly control: Reg;
   readonly join: Reg;
+  /** Its bit in the core port's `core_busy`. */
   readonly busy: Busy;
   private readonly status: Reg;
   private readonly config: Reg;
@@ -28,34 +29,36 @@ export class Endpoint {
   constructor(
     private readonly port: CorePort,
     readonly name: EndpointName,
-    private readonly side?: 'IN' | 'OUT',
+    private readonly ep0Direction?: 'IN' | 'OUT',
   ) {
     this.fifo = FifoId[name];
-    this.controlName = name === 'EP0' ? `D_EP0Control${side!}` : `D_${name}Control`;
+    this.controlName = name === 'EP0' ? `D_EP0Control${ep0Direction!}` : `D_${name}Control`;
     this.control = Reg[this.controlName];
     this.join = Reg[`D_${name}Join`];
     this.status = Reg[`D_${name}IntStat`];
     this.config = name === 'EP0' ? Reg.D_EP0Control : Reg[`D_${name}Config_0`];
     this.size = name === 'EP0' ? Reg.D_EP0MaxSize : Reg[`D_${name}MaxSize_H`];
-    this.busy = name !== 'EP0' ? Busy[name] : side === 'IN' ? Busy.EP0In : Busy.EP0Out;
+    this.busy = name !== 'EP0' ? Busy[name] : ep0Direction === 'IN' ? Busy.EP0In : Busy.EP0Out;
   }
 
   get isControl(): boolean {
-    return this.side !== undefined;
+    return this.ep0Direction !== undefined;
   }
 
   get isIn(): boolean {
-    return this.side ? this.side === 'IN' : (this.port.read(this.config) & D_EPaConfig_0.INxOUT) !== 0;
+    return this.ep0Direction
+      ? this.ep0Direction === 'IN'
+      : (this.port.read(this.config) & D_EPaConfig_0.INxOUT) !== 0;
   }
 
-  /** False for the side of EP0 that INxOUT does not point to. */
-  get isSelected(): boolean {
-    return !this.side || this.isIn === ((this.port.read(this.config) & D_EP0Control.INxOUT) !== 0);
+  /** False for the direction of EP0 that INxOUT does not point to. */
+  get matchesINxOUT(): boolean {
+    return !this.ep0Direction || this.isIn === ((this.port.read(this.config) & D_EP0Control.INxOUT) !== 0);
   }
 
   /** IntEP_Mode: always toggle for IN, and no PING for OUT. */
   get hasInterruptMode(): boolean {
-    return !this.side && (this.port.read(this.config) & D_EPaConfig_0.IntEP_Mode) !== 0;
+    return !this.ep0Direction && (this.port.read(this.config) & D_EPaConfig_0.IntEP_Mode) !== 0;
   }
 
   /** EnEndpoint. EP0 has no such bit, and is always enabled. */
@@ -72,40 +75,44 @@ export class Endpoint {
   }
 
   get maxSize(): number {
-    return this.port.readCount(this.size, this.side ? 1 : 2);
+    return this.port.readCount(this.size, this.ep0Direction ? 1 : 2);
   }
 
   get dataPid(): 'DATA0' | 'DATA1' {
-    return dataName(this.has(D_EPaControl.ToggleStat));
+    return dataName(this.hasControlBit(D_EPaControl.ToggleStat));
   }
 
-  /** Whether it refuses data, whatever its FIFO holds. */
+  /** Whether it answers NAK, whatever its FIFO holds. */
   get mustNak(): boolean {
-    return this.has(D_EPaControl.ForceNAK) || !this.isSelected;
+    return this.hasControlBit(D_EPaControl.ForceNAK) || !this.matchesINxOUT;
   }
 
   answersTo(number: number, isIn: boolean): boolean {
-    if (this.side) return number === 0 && isIn === this.isIn;
+    if (this.ep0Direction) return number === 0 && isIn === this.isIn;
     const wanted = (isIn ? D_EPaConfig_0.INxOUT : 0) | D_EPaConfig_0.EnEndpoint | number;
     return number !== 0 && (this.port.read(this.config) & ~D_EPaConfig_0.IntEP_Mode) === wanted;
   }
 
-  has(controlBit: number): boolean {
+  hasControlBit(controlBit: number): boolean {
     return (this.port.read(this.control) & controlBit) !== 0;
   }
 
   /** Flips the toggle, and in the same cycle sets and clears other control bits. */
-  advance(set = 0, clear = 0): void {
+  flipToggle(set = 0, clear = 0): void {
     const { ToggleStat } = D_EPaControl;
-    this.port.write(this.control, set | (this.has(ToggleStat) ? 0 : ToggleStat), set | clear | ToggleStat);
+    this.port.write(
+      this.control,
+      set | (this.hasControlBit(ToggleStat) ? 0 : ToggleStat),
+      set | clear | ToggleStat,
+    );
   }
 
-  raise(statusBits: number): void {
+  raiseStatus(statusBits: number): void {
     this.port.setBits(this.status, statusBits);
   }
 }
 
-/** EP0's IN side, its OUT side, then EPa to EPc. */
+/** EP0 IN, EP0 OUT, then EPa to EPc. */
 export function createEndpoints(port: CorePort): Endpoint[] {
   const general = (['EPa', 'EPb', 'EPc'] as const).map((name) => new Endpoint(port, name));
   return [new Endpoint(port, 'EP0', 'IN'), new Endpoint(port, 'EP0', 'OUT'), ...general];

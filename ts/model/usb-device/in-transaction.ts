@@ -1,14 +1,14 @@
 import { D_EPaControl, D_EPaIntStat } from '../../spec/generated/bits.js';
 import type { CorePort } from '../core-port/core-port.js';
 import type { Endpoint } from './endpoint.js';
-import type { Fetch, PacketEngine } from './packet-engine.js';
+import type { PayloadReader, PacketEngine } from './packet-engine.js';
 
 const { AutoForceNAK, EnShortPkt, ForceNAK, ForceSTALL } = D_EPaControl;
 const { IN_TranACK, IN_TranErr, IN_TranNAK } = D_EPaIntStat;
 
 /** A packet that is ready to go, from a FIFO or from elsewhere in the RAM. */
 export interface InPacket {
-  readonly fetch: Fetch;
+  readonly fetch: PayloadReader;
   onAck(): void;
   onNoAck?(): void;
   /** Set where the chip runs the transaction without firmware, which then gets no IN_TranErr. */
@@ -24,14 +24,14 @@ export function fifoPacket(
   const { fifo, maxSize } = endpoint;
   const length = Math.min(port.count(fifo), maxSize);
   const isShort = length < maxSize;
-  if (isShort && !endpoint.has(EnShortPkt)) return undefined;
+  if (isShort && !endpoint.hasControlBit(EnShortPkt)) return undefined;
   return {
     fetch: (done) => port.pop(fifo, length, done),
     onAck() {
-      const forcesNak = endpoint.isControl ? isShort : endpoint.has(AutoForceNAK);
+      const forcesNak = endpoint.isControl ? isShort : endpoint.hasControlBit(AutoForceNAK);
       port.commit();
-      endpoint.advance(forcesNak ? ForceNAK : 0, isShort ? EnShortPkt : 0);
-      endpoint.raise(IN_TranACK);
+      endpoint.flipToggle(forcesNak ? ForceNAK : 0, isShort ? EnShortPkt : 0);
+      endpoint.raiseStatus(IN_TranACK);
       onSent(length);
     },
     onNoAck: () => port.drop(),
@@ -44,20 +44,21 @@ export function runIn(
   endpoint: Endpoint,
   nextPacket: () => InPacket | undefined,
 ): void {
-  engine.begin(endpoint.busy);
-  if (endpoint.has(ForceSTALL)) return engine.answer('STALL', () => endpoint.raise(IN_TranErr));
+  engine.beginTransaction(endpoint.busy);
+  if (endpoint.hasControlBit(ForceSTALL))
+    return engine.sendHandshake('STALL', () => endpoint.raiseStatus(IN_TranErr));
   const packet = nextPacket();
-  if (!packet) return engine.answer('NAK', () => endpoint.raise(IN_TranNAK));
+  if (!packet) return engine.sendHandshake('NAK', () => endpoint.raiseStatus(IN_TranNAK));
   engine.sendData(endpoint.dataPid, packet.fetch, () =>
-    engine.expect((reply) => {
+    engine.waitForPacket((reply) => {
       if (reply?.kind === 'handshake' && reply.pid === 'ACK') {
         packet.onAck();
       } else {
         packet.onNoAck?.();
-        if (endpoint.hasInterruptMode) endpoint.advance();
-        if (!packet.isAutomatic) endpoint.raise(IN_TranErr);
+        if (endpoint.hasInterruptMode) endpoint.flipToggle();
+        if (!packet.isAutomatic) endpoint.raiseStatus(IN_TranErr);
       }
-      engine.finish();
+      engine.endTransaction();
     }),
   );
 }

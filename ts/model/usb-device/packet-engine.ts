@@ -13,13 +13,13 @@ import {
   type WirePacket,
 } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
-import { Alarm } from './alarm.js';
+import { OneShotTimer } from './one-shot-timer.js';
 import type { Transceiver } from './transceiver.js';
 
 /** Gets a payload out of the RAM, which takes a cycle a byte. */
-export type Fetch = (done: (payload: Uint8Array) => void) => void;
+export type PayloadReader = (done: (payload: Uint8Array) => void) => void;
 
-interface Expectation {
+interface PacketWait {
   /** Gets undefined after the bus time-out. */
   readonly onEnd: (packet: UsbPacket | undefined) => void;
   /** Gets the packet's bytes, before they are known to be good, as soon as the cable has them. */
@@ -29,13 +29,13 @@ interface Expectation {
 /** Sends and receives the packets of one transaction at a time, with USB's turnarounds and time-outs. */
 export class PacketEngine {
   private readonly end: CableEnd;
-  private readonly alarm: Alarm;
-  private expectation: Expectation | undefined;
-  private open: WirePacket | undefined;
+  private readonly timer: OneShotTimer;
+  private wait: PacketWait | undefined;
+  private packetBeingSent: WirePacket | undefined;
   private busy = Busy.None;
-  private lastAction: (() => void) | undefined;
-  /** Rises at each abort, which silences the callbacks that are still out. */
-  private epoch = 0;
+  private endAction: (() => void) | undefined;
+  /** Counts aborts, so that the callbacks of an aborted transaction do nothing. */
+  private aborts = 0;
 
   /** `onPacket` gets whatever no transaction is waiting for. */
   constructor(
@@ -44,118 +44,119 @@ export class PacketEngine {
     private readonly transceiver: Transceiver,
     private readonly onPacket: (packet: UsbPacket) => void,
   ) {
-    this.alarm = new Alarm(port.scheduler);
+    this.timer = new OneShotTimer(port.scheduler);
     this.end = cable.plug('device', {
-      onPacketStart: (packet) => this.hearStart(packet),
-      onPacket: (packet) => this.hearEnd(packet),
+      onPacketStart: (packet) => this.receiveStart(packet),
+      onPacket: (packet) => this.receiveEnd(packet),
     });
   }
 
-  begin(endpoint: Busy): void {
+  /** From here to `endTransaction`, a write to the endpoint's ForceNAK is deferred (§7.5.59). */
+  beginTransaction(endpoint: Busy): void {
     this.busy = endpoint;
     this.port.setBusy(endpoint);
   }
 
   /** Runs `action` when the transaction ends, however it does, after its status has been raised. */
-  atFinish(action: () => void): void {
-    this.lastAction = action;
+  atEndOfTransaction(action: () => void): void {
+    this.endAction = action;
   }
 
-  /** A ForceNAK that was held back shows only after the transaction's own changes. */
-  finish(): void {
-    this.lastAction?.();
-    this.lastAction = undefined;
+  /** A deferred ForceNAK is set only after the transaction's own changes. */
+  endTransaction(): void {
+    this.endAction?.();
+    this.endAction = undefined;
     this.busy = Busy.None;
-    this.port.afterRequests(this.showBusy);
+    this.port.afterRequests(this.driveBusy);
   }
 
   /** Forgets the transaction under way, and cuts short a packet that is still being fetched. */
   abort(): void {
-    this.epoch++;
-    this.alarm.cancel();
-    this.expectation = undefined;
-    if (this.open) {
-      this.open.damaged = true;
-      this.end.finish(this.open, dataPacket('DATA0'), () => this.transceiver.notePacket());
-      this.open = undefined;
+    this.aborts++;
+    this.timer.cancel();
+    this.wait = undefined;
+    if (this.packetBeingSent) {
+      this.packetBeingSent.damaged = true;
+      this.end.finish(this.packetBeingSent, dataPacket('DATA0'), () => this.transceiver.noteActivity());
+      this.packetBeingSent = undefined;
     }
     if (this.busy === Busy.None) return;
     this.port.drop();
-    this.finish();
+    this.endTransaction();
   }
 
   /** Ends the transaction with a handshake. `onSent` makes its changes to the registers. */
-  answer(pid: HandshakeName, onSent?: () => void): void {
+  sendHandshake(pid: HandshakeName, onSent?: () => void): void {
     const { speed } = this.transceiver;
-    const done = this.whenSent(() => {
+    const done = this.unlessAborted(() => {
       onSent?.();
-      this.finish();
+      this.endTransaction();
     });
-    this.alarm.set(USB_TIMING[speed].gap, () => {
+    this.timer.start(USB_TIMING[speed].gap, () => {
       this.end.send(handshakePacket(pid), speed, { onSent: done });
-      this.transceiver.notePacket();
+      this.transceiver.noteActivity();
     });
   }
 
   /** The packet starts on time, and its bytes come out of the RAM while it is on the wire. */
-  sendData(pid: DataName, fetch: Fetch, onSent: () => void): void {
-    const { epoch, transceiver } = this;
+  sendData(pid: DataName, fetch: PayloadReader, onSent: () => void): void {
+    const { aborts, transceiver } = this;
     const { speed } = transceiver;
-    this.alarm.set(USB_TIMING[speed].gap, () => {
-      const packet = (this.open = this.end.begin(speed));
-      transceiver.notePacket();
+    this.timer.start(USB_TIMING[speed].gap, () => {
+      const packet = (this.packetBeingSent = this.end.begin(speed));
+      transceiver.noteActivity();
       fetch((payload) => {
-        if (epoch !== this.epoch) return;
-        this.open = undefined;
-        this.end.finish(packet, dataPacket(pid, payload), this.whenSent(onSent));
+        if (aborts !== this.aborts) return;
+        this.packetBeingSent = undefined;
+        this.end.finish(packet, dataPacket(pid, payload), this.unlessAborted(onSent));
       });
     });
   }
 
-  expect(onEnd: Expectation['onEnd'], onBytes?: Expectation['onBytes']): void {
-    this.expectation = { onEnd, onBytes };
-    this.alarm.set(USB_TIMING[this.transceiver.speed].timeout, () => {
-      this.expectation = undefined;
+  waitForPacket(onEnd: PacketWait['onEnd'], onBytes?: PacketWait['onBytes']): void {
+    this.wait = { onEnd, onBytes };
+    this.timer.start(USB_TIMING[this.transceiver.speed].timeout, () => {
+      this.wait = undefined;
       onEnd(undefined);
     });
   }
 
-  private readonly showBusy = (): void => this.port.setBusy(this.busy);
+  private readonly driveBusy = (): void => this.port.setBusy(this.busy);
 
-  private whenSent(action: () => void): () => void {
-    const { epoch } = this;
+  private unlessAborted(action: () => void): () => void {
+    const { aborts } = this;
     return () => {
-      this.transceiver.notePacket();
-      if (epoch === this.epoch) action();
+      this.transceiver.noteActivity();
+      if (aborts === this.aborts) action();
     };
   }
 
-  private canHear({ speed }: WirePacket): boolean {
-    this.transceiver.notePacket();
-    return this.transceiver.movesPackets && speed === this.transceiver.speed;
+  private canReceive({ speed }: WirePacket): boolean {
+    this.transceiver.noteActivity();
+    return this.transceiver.carriesPackets && speed === this.transceiver.speed;
   }
 
-  private hearStart(packet: WirePacket): void {
-    const { expectation } = this;
-    if (!this.canHear(packet) || !expectation) return;
-    this.alarm.cancel();
+  private receiveStart(packet: WirePacket): void {
+    const { wait } = this;
+    if (!this.canReceive(packet) || !wait) return;
+    this.timer.cancel();
     if (packet.bytes.length === 0) return;
-    expectation.onBytes?.(packet);
-    expectation.onBytes = undefined;
+    wait.onBytes?.(packet);
+    wait.onBytes = undefined;
   }
 
-  private hearEnd(wire: WirePacket): void {
-    if (!this.canHear(wire)) return;
-    const { expectation } = this;
+  private receiveEnd(wire: WirePacket): void {
+    if (!this.canReceive(wire)) return;
+    const { wait } = this;
     const { bytes, damaged } = wire;
     const packet: UsbPacket = damaged
       ? { kind: 'invalid', pid: pidName(bytes[0]), fault: 'crc' }
       : parsePacket(bytes);
-    if (expectation) {
-      this.alarm.cancel();
-      this.expectation = undefined;
-      expectation.onBytes?.(wire);
-      expectation.onEnd(packet);
+    if (wait) {
+      this.timer.cancel();
+      this.wait = undefined;
+      wait.onBytes?.(wire);
+      wait.onEnd(packet);
     }
     // A token or a SOF that ended a transaction by coming out of turn still counts as one.
     if (this.busy === Busy.None) this.onPacket(packet);

@@ -6,7 +6,7 @@ import type { RuleLog } from '../../spec/rules.js';
 import { type Drive, END_OF_RESUME, Line, MILLISECOND } from '../../formats/usb/index.js';
 import { OpMode } from '../../spec/usb/op-mode.js';
 import type { CorePort } from '../core-port/core-port.js';
-import type { Alarm } from './alarm.js';
+import type { OneShotTimer } from './one-shot-timer.js';
 import { USB_DEVICE_RULES } from './rules.js';
 import { FULL_SPEED, type Transceiver } from './transceiver.js';
 
@@ -25,18 +25,18 @@ export class Resume {
     private readonly port: CorePort,
     private readonly transceiver: Transceiver,
     private readonly rules: RuleLog,
-    private readonly restoreAlarm: Alarm,
-    private readonly wakeupAlarm: Alarm,
+    private readonly restoreTimer: OneShotTimer,
+    private readonly wakeupTimer: OneShotTimer,
   ) {}
 
   get drive(): Drive | undefined {
     return this.wakeupStart === undefined ? undefined : 'K';
   }
 
-  /** Ends a wakeup with no verdict on its length, and no change to the registers. */
+  /** Ends a wakeup without checking its length or changing the registers. */
   reset(): void {
     this.wakeupStart = undefined;
-    this.wakeupAlarm.cancel();
+    this.wakeupTimer.cancel();
   }
 
   update(): void {
@@ -45,20 +45,20 @@ export class Resume {
     if (isWaking && this.wakeupStart === undefined) this.startWakeup();
     if (!isWaking && this.wakeupStart !== undefined) this.endWakeup(this.wakeupStart);
     this.isRestoring = (control & D_NegoControl.RestoreUSB) !== 0;
-    if (!this.isRestoring || this.transceiver.line === Line.K) this.restoreAlarm.cancel();
-    else if (!this.restoreAlarm.isSet) this.restoreAlarm.set(END_OF_RESUME, () => this.restore());
+    if (!this.isRestoring || this.transceiver.line === Line.K) this.restoreTimer.cancel();
+    else if (!this.restoreTimer.isRunning) this.restoreTimer.start(END_OF_RESUME, () => this.restore());
   }
 
   private startWakeup(): void {
     const { rules, transceiver } = this;
     this.wakeupStart = this.port.scheduler.cycle;
-    const idle = this.wakeupStart - transceiver.lastPacket;
+    const idle = this.wakeupStart - transceiver.lastActivity;
     if (idle < IDLE_BEFORE_WAKEUP) {
       const detail = `SendWakeup was set ${formatTime(idle, CLOCK_HZ)} after the last packet.`;
       rules.breach(USB_DEVICE_RULES.wakeupTooEarly, 'D_NegoControl', detail);
     }
-    transceiver.select(OpMode.NoEncoding, D_XcvrControl.OpMode);
-    this.wakeupAlarm.set(LONGEST_WAKEUP + 1, () =>
+    transceiver.setXcvrControl(OpMode.NoEncoding, D_XcvrControl.OpMode);
+    this.wakeupTimer.start(LONGEST_WAKEUP + 1, () =>
       rules.breach(USB_DEVICE_RULES.wakeupLength, 'D_NegoControl', 'SendWakeup is still set after 15 ms.'),
     );
   }
@@ -67,7 +67,7 @@ export class Resume {
     const length = this.port.scheduler.cycle - start;
     this.reset();
     if (this.transceiver.opMode === OpMode.NoEncoding)
-      this.transceiver.select(OpMode.Normal, D_XcvrControl.OpMode);
+      this.transceiver.setXcvrControl(OpMode.Normal, D_XcvrControl.OpMode);
     if (length >= SHORTEST_WAKEUP) return;
     const detail = `The wakeup lasted ${formatTime(length, CLOCK_HZ)}.`;
     this.rules.breach(USB_DEVICE_RULES.wakeupLength, 'D_NegoControl', detail);
@@ -80,7 +80,10 @@ export class Resume {
       const detail = 'FSxHS has been undefined since the chip was reset. Set it to 1 when attaching.';
       this.rules.breach(USB_DEVICE_RULES.restoreUnknownSpeed, 'D_USB_Status', detail);
     }
-    this.transceiver.select(port.read(Reg.D_USB_Status) & D_USB_Status.FSxHS ? FULL_SPEED : 0, FULL_SPEED);
+    this.transceiver.setXcvrControl(
+      port.read(Reg.D_USB_Status) & D_USB_Status.FSxHS ? FULL_SPEED : 0,
+      FULL_SPEED,
+    );
     port.clearBits(Reg.D_NegoControl, D_NegoControl.RestoreUSB);
     port.setBits(Reg.D_SIE_IntStat, D_SIE_IntStat.RestoreCmp);
   }

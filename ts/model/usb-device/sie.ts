@@ -3,13 +3,13 @@ import { Reg } from '../../spec/generated/slots.js';
 import type { RuleLog } from '../../spec/rules.js';
 import type { TokenName, UsbPacket } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
-import { cbwSink, cswPacket } from './bulk-only.js';
+import { cbwDestination, cswPacket } from './bulk-only.js';
 import { ControlEndpoint } from './control-endpoint.js';
 import { DmaSupport } from './dma-support.js';
 import { EndpointRules } from './endpoint-rules.js';
 import type { Endpoint } from './endpoint.js';
 import { fifoPacket, type InPacket, runIn } from './in-transaction.js';
-import { fifoSink, runOut, runPing } from './out-transaction.js';
+import { fifoDestination, runOut, runPing } from './out-transaction.js';
 import type { PacketEngine } from './packet-engine.js';
 import type { Transceiver } from './transceiver.js';
 
@@ -61,18 +61,20 @@ export class Sie {
     const usesPing = speed === 'high' && !endpoint.hasInterruptMode;
     if (pid === 'PING' && !usesPing) return;
     if (endpoint.isControl) this.control.noteOutToken();
-    const sink = cbwSink(port, endpoint, speed) ?? fifoSink(port, endpoint, () => this.dma.isAhead(endpoint));
-    if (pid === 'PING') runPing(engine, endpoint, sink);
-    else runOut(engine, endpoint, sink, usesPing);
+    const destination =
+      cbwDestination(port, endpoint, speed) ??
+      fifoDestination(port, endpoint, () => this.dma.exceedsDmaCount(endpoint));
+    if (pid === 'PING') runPing(engine, endpoint, destination);
+    else runOut(engine, endpoint, destination, usesPing);
   }
 
   private nextPacket(endpoint: Endpoint): InPacket | undefined {
     const { port, control } = this;
-    const status = endpoint.isControl ? control.addressStatus(endpoint) : undefined;
+    const status = endpoint.isControl ? control.setAddressStatusPacket(endpoint) : undefined;
     if (status || endpoint.mustNak) return status;
-    const special = endpoint.isControl ? control.descriptorPacket(endpoint) : cswPacket(port, endpoint);
+    const fromRam = endpoint.isControl ? control.descriptorPacket(endpoint) : cswPacket(port, endpoint);
     return (
-      special ??
+      fromRam ??
       fifoPacket(port, endpoint, (length) => {
         this.checks.onSent(endpoint, length);
         if (endpoint.isControl && length === 0) control.onStatusSent();

@@ -16,7 +16,7 @@ const TEST_PACKET_ROOM = 64;
 /** USB 2.0's four test modes (§7.5.27). With several bits set, the highest counts. */
 export class TestModes {
   private mode: (typeof MODES)[number] | undefined;
-  private movesPackets = false;
+  private carriesPackets = false;
 
   constructor(
     private readonly port: CorePort,
@@ -38,22 +38,22 @@ export class TestModes {
   update(): void {
     const test = this.transceiver.isRunning ? this.port.read(Reg.D_USB_Test) : 0;
     const mode = test & D_USB_Test.EnHS_Test ? MODES.find((name) => test & D_USB_Test[name]) : undefined;
-    const movesPackets = mode !== undefined && this.transceiver.movesPackets;
-    if (mode === this.mode && movesPackets === this.movesPackets) return;
+    const carriesPackets = mode !== undefined && this.transceiver.carriesPackets;
+    if (mode === this.mode && carriesPackets === this.carriesPackets) return;
     const isNew = mode !== this.mode;
     this.mode = mode;
-    this.movesPackets = movesPackets;
+    this.carriesPackets = carriesPackets;
     this.engine.abort();
     if (!mode) return;
     const endpoint = this.endpoints.find((candidate) => candidate.answersTo(TEST_ENDPOINT, true));
     const fault = isNew && this.setupFault(endpoint);
     if (fault) this.rules.breach(USB_DEVICE_RULES.testModeSetup, 'D_USB_Test', `${mode} needs ${fault}.`);
-    if (mode === 'Test_Packet' && endpoint && movesPackets) this.sendTestPacket(endpoint);
+    if (mode === 'Test_Packet' && endpoint && carriesPackets) this.sendTestPacket(endpoint);
   }
 
   receive(packet: UsbPacket): void {
     if (this.mode === 'Test_SE0_NAK' && packet.kind === 'token' && packet.pid === 'IN')
-      this.engine.answer('NAK');
+      this.engine.sendHandshake('NAK');
   }
 
   private setupFault(endpoint: Endpoint | undefined): string | undefined {
@@ -61,7 +61,7 @@ export class TestModes {
     const control = this.port.read(Reg.D_NegoControl) & (DisBusDetect | EnAutoNego);
     if (control !== DisBusDetect) return 'DisBusDetect 1 and EnAutoNego 0';
     if (this.drive && this.transceiver.opMode !== OpMode.NoEncoding) return 'OpMode 10';
-    if (!this.movesPackets) return 'OpMode 00 or 10';
+    if (!this.carriesPackets) return 'OpMode 00 or 10';
     if (this.mode !== 'Test_Packet') return undefined;
     if (!endpoint || Math.min(endpoint.maxSize, this.port.size(endpoint.fifo)) < TEST_PACKET_ROOM) {
       return 'IN endpoint 15, with a MaxSize and a FIFO of 64 bytes or more';
@@ -76,13 +76,13 @@ export class TestModes {
   private sendTestPacket(endpoint: Endpoint): void {
     const { port, engine } = this;
     const length = Math.min(port.count(endpoint.fifo), endpoint.maxSize);
-    engine.begin(endpoint.busy);
+    engine.beginTransaction(endpoint.busy);
     engine.sendData(
       'DATA0',
       (done) => port.pop(endpoint.fifo, length, done),
       () => {
         port.drop();
-        endpoint.raise(D_EPaIntStat.IN_TranErr);
+        endpoint.raiseStatus(D_EPaIntStat.IN_TranErr);
         this.sendTestPacket(endpoint);
       },
     );

@@ -26,7 +26,7 @@ export const FULL_SPEED = D_XcvrControl.TermSelect | D_XcvrControl.XcvrSelect;
 /** The device transceiver macro: turns D_XcvrControl into what is on the cable, and the cable into LineState. */
 export class Transceiver {
   /** The cycle in which the last packet started or ended. */
-  lastPacket = 0;
+  lastActivity = 0;
   /** The cycle in which the line state last changed, or the chip attached. */
   lastLineChange = 0;
   // What follows is decoded by `readSettings`.
@@ -40,7 +40,7 @@ export class Transceiver {
   private isEnabled = false;
   /** EnHS_Test, and one of the mode bits below it. */
   private isTesting = false;
-  private showsActivity = true;
+  private hasHsTermination = true;
   private readonly end: CableEnd;
 
   constructor(
@@ -54,7 +54,7 @@ export class Transceiver {
         this.lastLineChange = port.scheduler.cycle;
         listener.onLine?.(line);
       },
-      onLevel: () => this.showLine(),
+      onLevel: () => this.updateLineState(),
     });
   }
 
@@ -67,7 +67,7 @@ export class Transceiver {
   }
 
   /** §7.5.26 names OpMode 10 for every test mode, the two that send packets included. */
-  get movesPackets(): boolean {
+  get carriesPackets(): boolean {
     const { opMode } = this;
     return this.isRunning && (opMode === OpMode.Normal || (opMode === OpMode.NoEncoding && this.isTesting));
   }
@@ -84,14 +84,14 @@ export class Transceiver {
     this.isTesting = port.read(Reg.D_USB_Test) > D_USB_Test.EnHS_Test;
     this.opMode = control & D_XcvrControl.OpMode;
     this.speed = control & D_XcvrControl.XcvrSelect ? 'full' : 'high';
-    this.showsActivity = (control & D_XcvrControl.TermSelect) === 0;
+    this.hasHsTermination = (control & D_XcvrControl.TermSelect) === 0;
     if (!this.isAttached) this.lastLineChange = port.scheduler.cycle;
     this.isAttached = this.isEnabled && this.opMode !== OpMode.NonDriving;
-    this.hasPullUp = this.isAttached && !this.showsActivity;
+    this.hasPullUp = this.isAttached && !this.hasHsTermination;
   }
 
   /** Changes the bits of D_XcvrControl that are in `mask`. */
-  select(value: number, mask: number): void {
+  setXcvrControl(value: number, mask: number): void {
     this.port.write(Reg.D_XcvrControl, value, mask);
     this.readSettings();
   }
@@ -103,18 +103,19 @@ export class Transceiver {
       pullUp: hasPullUp ? 'full' : 'none',
       terminated: isAttached && !hasPullUp,
     });
-    this.showLine();
+    this.updateLineState();
   }
 
   /** To call as each packet, sent or heard, starts and ends. */
-  notePacket(): void {
-    this.lastPacket = this.port.scheduler.cycle;
-    this.showLine();
+  noteActivity(): void {
+    this.lastActivity = this.port.scheduler.cycle;
+    this.updateLineState();
   }
 
-  private showLine(): void {
+  /** With the high-speed termination on, LineState is J for any activity and SE0 for none (§7.4.23). */
+  private updateLineState(): void {
     const { line, level, packet } = this.cable;
     const activity = line !== Line.SE0 || packet !== undefined ? Line.J : Line.SE0;
-    this.port.setDeviceLine(!this.isEnabled ? Line.SE0 : this.showsActivity ? activity : level);
+    this.port.setDeviceLine(!this.isEnabled ? Line.SE0 : this.hasHsTermination ? activity : level);
   }
 }

@@ -2,7 +2,7 @@ import { Out, Reg } from '../../spec/generated/slots.js';
 import type { RuleLog } from '../../spec/rules.js';
 import type { DeviceSpeed, UsbCable } from '../../formats/usb/index.js';
 import type { CorePort } from '../core-port/core-port.js';
-import { Alarm } from './alarm.js';
+import { OneShotTimer } from './one-shot-timer.js';
 import { AutoNegotiator } from './auto-negotiator.js';
 import { BusDetector } from './bus-detector.js';
 import { Chirp } from './chirp.js';
@@ -37,7 +37,7 @@ export class UsbDeviceCore {
   private readonly negotiator: AutoNegotiator;
   private readonly chirp: Chirp;
   private readonly resume: Resume;
-  private movesPacketsAt: DeviceSpeed | undefined;
+  private packetSpeed: DeviceSpeed | undefined;
   private pendingUpdates = 0;
 
   constructor(port: CorePort, cable: UsbCable, rules: RuleLog) {
@@ -46,7 +46,7 @@ export class UsbDeviceCore {
       this.sie.reset();
       this.resume.reset();
     });
-    const alarm = (): Alarm => new Alarm(port.scheduler, this.update);
+    const timer = (): OneShotTimer => new OneShotTimer(port.scheduler, this.update);
     const endpoints = createEndpoints(port);
     const transceiver = (this.transceiver = new Transceiver(port, cable, {
       onLine: this.update,
@@ -57,13 +57,13 @@ export class UsbDeviceCore {
     );
     this.sie = new Sie(port, transceiver, this.engine, endpoints, rules);
     this.testModes = new TestModes(port, transceiver, this.engine, endpoints, rules);
-    this.chirp = new Chirp(port, transceiver, rules, alarm(), alarm(), () => this.sie.reset());
-    this.resume = new Resume(port, transceiver, rules, alarm(), alarm());
-    this.negotiator = new AutoNegotiator(port, transceiver, rules, alarm(), {
-      declareReset: () => this.detector.declareReset(),
-      isWorking: () => this.chirp.isActive || this.resume.isRestoring,
+    this.chirp = new Chirp(port, transceiver, rules, timer(), timer(), () => this.sie.reset());
+    this.resume = new Resume(port, transceiver, rules, timer(), timer());
+    this.negotiator = new AutoNegotiator(port, transceiver, rules, timer(), {
+      reportReset: () => this.detector.reportReset(),
+      isChirpingOrRestoring: () => this.chirp.isActive || this.resume.isRestoring,
     });
-    this.detector = new BusDetector(port, transceiver, alarm(), {
+    this.detector = new BusDetector(port, transceiver, timer(), {
       onReset: () => {
         this.sie.reset();
         this.negotiator.onReset();
@@ -83,9 +83,9 @@ export class UsbDeviceCore {
   private updateBlocks(): void {
     const { transceiver, negotiator, chirp, resume, testModes } = this;
     transceiver.readSettings();
-    const speed = transceiver.movesPackets ? transceiver.speed : undefined;
-    if (speed !== this.movesPacketsAt && !testModes.isActive) this.engine.abort();
-    this.movesPacketsAt = speed;
+    const speed = transceiver.carriesPackets ? transceiver.speed : undefined;
+    if (speed !== this.packetSpeed && !testModes.isActive) this.engine.abort();
+    this.packetSpeed = speed;
     negotiator.update();
     chirp.update();
     resume.update();

@@ -1,25 +1,25 @@
 import type { Timer } from '../../trace/timers.js';
 import type { UsbClock } from '../../formats/usb/index.js';
 
-/** A timer that holds one deadline at a time. `afterwards` runs after each action. */
-export class Alarm {
+/** Starting it again cancels the earlier start. `afterAction` runs whenever it has expired. */
+export class OneShotTimer {
   private timer: Timer | undefined;
 
   constructor(
     private readonly clock: UsbClock,
-    private readonly afterwards?: () => void,
+    private readonly afterAction?: () => void,
   ) {}
 
-  get isSet(): boolean {
+  get isRunning(): boolean {
     return this.timer !== undefined;
   }
 
-  set(cycles: number, action: () => void): void {
+  start(cycles: number, action: () => void): void {
     this.cancel();
     this.timer = this.clock.after(cycles, () => {
       this.timer = undefined;
       action();
-      this.afterwards?.();
+      this.afterAction?.();
     });
   }
 
