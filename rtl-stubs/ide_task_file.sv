@@ -129,10 +129,11 @@ module ide_task_file
       {request_cmd, append_cmd, discard_cmd} <= '0;
       result_was_read <= reg_read && read_index == A_IDE_RdRegValue_1;
       if (reg_write) begin
-        if (hits(write, A_IDE_RegAdrs)) begin
+        // Only the end of the access clears its Go bit, so a write with neither leaves both.
+        if (ones(write, A_IDE_RegAdrs) >> B_IDE_RegAdrs_IDE_RdReg != '0) begin
           wr_reg <= sets(write, A_IDE_RegAdrs, B_IDE_RegAdrs_IDE_WrReg);
           rd_reg <= sets(write, A_IDE_RegAdrs, B_IDE_RegAdrs_IDE_RdReg);
-          request_cmd <= ones(write, A_IDE_RegAdrs) >> B_IDE_RegAdrs_IDE_RdReg != '0;
+          request_cmd <= 1'b1;
         end
         if (hits(write, A_IDE_SeqWrRegControl)) begin
           if (sets(write, A_IDE_SeqWrRegControl, B_IDE_SeqWrRegControl_IDE_SeqWrReg)) seq_go <= 1'b1;

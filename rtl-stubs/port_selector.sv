@@ -93,6 +93,8 @@ module port_selector
         assert (!checks_on || ide_owner == NO_FIFO || joins[8*ide_owner+B_D_EPaJoin_JoinIDE]);
 `endif
         bits[B_D_EPaJoin_JoinDMA0+:2] = bits[B_D_EPaJoin_JoinDMA0+:2] & ~dma_running;
+        // A running channel's bit is the only one of bits 3:0, so the others stay 0 beside it.
+        if (fifo != NO_FIFO && (joins[8*fifo+B_D_EPaJoin_JoinDMA0+:2] & dma_running) != '0) bits[3:0] = '0;
         for (int i = 0; i < FIFOS; i++) if (fifos[i]) joins[8*i+:8] <= joins[8*i+:8] & ~bits | value & bits;
         if ((fifos & CHANNELS) == '0) device_owners <= new_owners(device_owners, {1'b0, fifos}, fifo, bits, value);
         if ((fifos & ENDPOINTS) == '0) host_owners <= new_owners(host_owners, {1'b0, fifos}, fifo, bits, value);

@@ -74,3 +74,17 @@ for (const fifo of [FIFO.media, FIFO.EPc, FIFO.CH0]) {
     },
   );
 }
+
+// §7.4.83 keeps the channel's bit, and §7.4.46 allows only one of the four.
+lawless.for(CHANNELS)(
+  'no other port of the CPU bus joins the FIFO of a running DMA%i',
+  async (channel, { bench }) => {
+    const own = 0x04 << channel;
+    await bringUpFifos(bench, 'active60');
+    await start(bench, channel, FIFO.media, { direction: 'write' });
+    for (const other of [0x01, 0x02, own ^ 0x0c]) {
+      await bench.cpu.write8('MediaFIFO_Join', 0x80 | other);
+      expect(await bench.cpu.read8('MediaFIFO_Join')).toBe(0x80 | own);
+    }
+  },
+);

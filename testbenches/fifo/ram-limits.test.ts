@@ -10,6 +10,7 @@ import {
 } from 's1r72v05-cosim/firmware';
 import { testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
+import { isOurChip } from '../testing/latencies.js';
 import { GO_READ, RAM_RD_CMP } from './testing/fifos.js';
 
 const test = testWith({ rules: 'off' });
@@ -69,7 +70,9 @@ test('a read copies its count and no more, and 32 bytes at most', async ({ bench
     await startRead(bench, 0xfc0 + at, count);
     await takeStatus(bench, 'CPU_IntStat', RAM_RD_CMP);
     window.set(ram.subarray(at, at + copied));
-    for (const [i, byte] of window.entries()) expect(await bench.cpu.read8(0x50 + i)).toBe(byte);
+    // The manual has the bytes past the count ignored. Ours keep their values.
+    for (const [i, byte] of window.subarray(0, isOurChip(bench) ? 32 : copied).entries())
+      expect(await bench.cpu.read8(0x50 + i)).toBe(byte);
     expect(await readCount(bench, 'RAM_RdAdrs')).toBe(0xfc0 + at + copied);
     expect(await bench.cpu.read8('RAM_RdCount')).toBe(count - copied);
   }

@@ -1,7 +1,7 @@
-import { readTaskFile, writeTaskFile } from 's1r72v05-cosim/firmware';
+import { readTaskFile, takeStatus, writeTaskFile } from 's1r72v05-cosim/firmware';
 import { CPU_WIRINGS, test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
-import { access, until } from './testing/by-hand.js';
+import { access, startWith, until } from './testing/by-hand.js';
 import {
   AT_REST,
   bringUpCable,
@@ -60,6 +60,33 @@ for (const cpu of CPU_WIRINGS) {
       for (const [register, value] of Object.entries(values)) await writeTaskFile(bench, register, value);
       for (const [register, value] of Object.entries(values))
         expect(await readTaskFile(bench, register)).toBe(value);
+    },
+  );
+}
+
+// §7.4.125: the Go bit reads 1 until the access is complete, and only a 1 does anything.
+for (const direction of DIRECTIONS) {
+  const go = direction === 'read' ? IDE_RD_REG : IDE_WR_REG;
+
+  test.for(['has the bus', 'waits for a burst'])(
+    `writing 0 does not take back a ${direction} that %s`,
+    async (when, { bench }) => {
+      await bringUpCable(bench);
+      await bench.cpu.write8('IDE_Tmod', 0xbb);
+      bench.drive('HIORDY', 0);
+      if (when === 'waits for a burst') {
+        bench.drive('HDMARQ', 1);
+        await startWith(bench, 'multiword', 'write', 20);
+        await until(bench, 'XHDMACK', 0);
+      }
+      await bench.cpu.write8('IDE_RegAdrs', go | 3);
+      await bench.wait(40);
+      await bench.cpu.write8('IDE_RegAdrs', 3);
+      expect(await bench.cpu.read8('IDE_RegAdrs')).toBe(go | 3);
+      await until(bench, 'XHCS0', 0);
+      bench.drive('HIORDY', 1);
+      await takeStatus(bench, 'IDE_IntStat', IDE_REG_CMP);
+      expect(await bench.cpu.read8('IDE_RegAdrs')).toBe(3);
     },
   );
 }

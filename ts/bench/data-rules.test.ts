@@ -34,6 +34,8 @@ const unasked = { ignoreRequest: true };
 const release = (pin) => (bench) => bench.release(pin);
 const hold = (levels) => (bench) => Object.entries(levels).forEach(([pin, level]) => bench.drive(pin, level));
 
+const burstStarts = (bench) => bench.waitFor(() => bench.pin('XHDMACK') === 0);
+
 async function fillMedia({ cpu }) {
   for (let word = 0; word < 32; word++) await cpu.write16('FIFO_Wr_0', word);
 }
@@ -61,6 +63,9 @@ const CASES = [
   ['busy-port', 'MediaFIFO_Control', ...DMA0_RUNS, ['MediaFIFO_Control', 0x01]],
   ['busy-port', 'ClrAllMediaFIFO_Join', ...DMA0_RUNS, ['ClrAllMediaFIFO_Join', 0x04]],
   ['busy-port', 'ClrAllMediaFIFO_Join', ...IDE_RUNS, ['ClrAllMediaFIFO_Join', 0x80]],
+  ['join-locked', 'MediaFIFO_Join', ...DMA0_RUNS, ['MediaFIFO_Join', 0x84], ['MediaFIFO_Join', 0x00]],
+  ['join-locked', 'MediaFIFO_Join', ...DMA0_RUNS, ['MediaFIFO_Join', 0x0c]],
+  ['join-locked', 'D_EPaJoin', ...DMA0_RUNS, ['D_EPaJoin', 0x08], ['D_EPaJoin', 0x04]],
   ['fifo-room', 'FIFO_Wr_0', ['FIFO_Wr_0', 1]],
   ['fifo-room', 'FIFO_Wr_0', ['MediaFIFO_Join', 0x01], fillMedia, ['FIFO_Wr_0', 1]],
   ['fifo-room', 'FIFO_Rd_0', ['MediaFIFO_Join', 0x02], ({ cpu }) => cpu.read16('FIFO_Rd_0')],
@@ -102,6 +107,16 @@ const CASES = [
     ['IDE_Control', 0x40],
   ],
   ['ide-request-while-busy', 'IDE_RegAdrs', ACTIVE, ['IDE_RegAdrs', 0x47], ['IDE_RegAdrs', 0x41]],
+  [
+    'ide-request-while-busy',
+    'IDE_RegAdrs',
+    ...IDE_RUNS,
+    ['IDE_Tmod', 0xff],
+    hold({ HDMARQ: 1 }),
+    burstStarts,
+    ['IDE_RegAdrs', 0x47],
+    ['IDE_RegAdrs', 0x41],
+  ],
   ['ide-sequence-clear-while-busy', 'IDE_SeqWrRegControl', ...SEQUENCE_RUNS, ['IDE_SeqWrRegControl', 0xc0]],
   ['ide-overrun', 'HIORDY', ACTIVE, ['MediaFIFO_Join', 0x80], ['IDE_Config_0', 3], ignorePause, strobe(1)],
   ['ide-floating-input', 'HINTRQ', NO_RESISTORS, ACTIVE],

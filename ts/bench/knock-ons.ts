@@ -26,6 +26,7 @@ const CONSEQUENCES: Readonly<Record<string, readonly string[]>> = {
   // A FIFO is not joined as firmware believes, or has lost its data.
   'join-exclusion': [...NO_DATA, 'endpoint-against-cpu'],
   'busy-port': NO_DATA,
+  'join-locked': [...NO_DATA, 'join-exclusion'],
   'ram-range': [...NO_DATA, 'endpoint-max-size', 'host-fifo-size'],
   // A request that never ends is still under way at the next.
   'ide-inactive': ['ide-request-while-busy', 'ide-floating-input'],

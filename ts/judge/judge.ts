@@ -334,6 +334,7 @@ export class Judge implements JudgeContext, Parts {
       },
       ideBufferWords: this.ranges.most['ide-buffer'],
       knowsScanChain: false,
+      knowsSpareRamResults: false,
       ideMonitor: (parts) => this.ide.connect(parts),
     };
   }

@@ -116,6 +116,8 @@ export class Losses implements RuleLog {
         for (const request of requests) if (request.channel.isRunning) request.lose();
         if (ide.transfer.isRunning) ide.losses.loseTransfer();
         return true;
+      case RULES.joinLocked:
+        return requests.every(({ loss }) => loss === undefined);
       case JTAG_RULES.floatingInput:
         this.isJtagLost = true;
         return true;

@@ -11,6 +11,8 @@ export interface Choices {
   readonly ideBufferWords: number;
   /** Whether the boundary register and the captured instruction are ours. The manual lays out neither. */
   readonly knowsScanChain: boolean;
+  /** Whether the RAM_Rd registers past a read's last byte hold what ours do. The manual has them ignored. */
+  readonly knowsSpareRamResults: boolean;
   /** Gives what stands at the IDE cable in place of the model's own cycle generator. */
   ideMonitor?(parts: IdeParts): CableSide;
 }
@@ -19,6 +21,7 @@ export const NOMINAL: Choices = {
   cycles: (latency) => LATENCIES[latency].nominal,
   ideBufferWords: LATENCIES['ide-buffer'].nominal,
   knowsScanChain: true,
+  knowsSpareRamResults: true,
 };
 
 /**

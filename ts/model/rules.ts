@@ -70,6 +70,11 @@ export const RULES = {
     summary: 'A FIFO must not be cleared under a running DMA channel, nor a running port parted from it.',
     section: '7.4.44',
   },
+  joinLocked: {
+    name: 'join-locked',
+    summary: 'JoinDMA0 and JoinDMA1 must not be rewritten while their channel runs.',
+    section: '7.4.83',
+  },
   fifoRoom: {
     name: 'fifo-room',
     summary: 'A FIFO must be joined, and have data or room, before bytes are moved.',

@@ -1,3 +1,4 @@
+import { hex } from '../../trace/hex.js';
 import { FifoId } from '../../spec/core-port.js';
 import * as Bit from '../../spec/generated/bits.js';
 import { Reg, type RegisterName } from '../../spec/generated/slots.js';
@@ -54,14 +55,23 @@ export class PortSelector {
   }
 
   private writeJoin(id: FifoId, written: number): number {
-    const { registers } = this.context;
-    const { join, status } = FIFO_REGISTERS[id];
-    const highest = highestBit(written & CPU_SIDE);
-    const held = runningDmaPorts(registers);
+    const { registers, rules } = this.context;
+    const { join, joinName, status } = FIFO_REGISTERS[id];
     const before = registers.get(join);
-    const next = (((written & ~CPU_SIDE) | highest) & ~held) | (before & held);
+    const asked = (written & ~CPU_SIDE) | highestBit(written & CPU_SIDE);
+    // A running channel's bit cannot be rewritten (§7.4.83), and it is the only one of bits 3:0 (§7.4.46).
+    const running = runningDmaPorts(registers);
+    const locked = before & running ? CPU_SIDE : running;
+    const next = (asked & ~locked) | (before & locked);
+    if (next !== asked) {
+      rules.breach(
+        RULES.joinLocked,
+        joinName,
+        `${hex(written)} left it at ${hex(next)}, as a DMA channel runs`,
+      );
+    }
     this.checkExclusion(id, next & ~before);
-    this.assign(id, Port.All & ~held, next);
+    this.assign(id, Port.All & ~locked, next);
     if (next & ~before & JOIN_FIFO_STAT && this.bank.fifos[id].count > 0) {
       registers.raise(status, Bit.D_FIFO_IntStat.FIFO_NotEmpty);
     }
@@ -82,15 +92,15 @@ export class PortSelector {
   private clearAllOn(register: RegisterName, group: FifoGroup): void {
     const { registers, rules } = this.context;
     registers.onWrite(register, (written, next) => {
-      const held = runningDmaPorts(registers);
-      const running = held | (registers.before(Reg.IDE_Control) & Bit.IDE_Control.IDE_Go ? Port.Ide : 0);
+      const locked = runningDmaPorts(registers);
+      const running = locked | (registers.before(Reg.IDE_Control) & Bit.IDE_Control.IDE_Go ? Port.Ide : 0);
       FIFO_REGISTERS.forEach(({ join, group: its }, id) => {
         if (its !== group) return;
         if (registers.get(join) & written & running) {
           rules.breach(RULES.busyPort, register, `a running port was parted from ${FifoId[id]}`);
         }
-        registers.clearBits(join, written & ~held);
-        this.assign(id, Port.All & written & ~held, 0);
+        registers.clearBits(join, written & ~locked);
+        this.assign(id, Port.All & written & ~locked, 0);
       });
       return next;
     });

@@ -11,8 +11,8 @@ import { type Ram, RAM_ADDRESS_MASK } from './ram.js';
 const { RAM_GoRd, RAM_GoRdCBW_CSW } = Bit.RAM_RdControl;
 const RESULT_BYTES = 32;
 const BYTES_AN_EDGE = 4;
-const DEVICE_CBW = { start: DEVICE_RAM.cbw, length: 32 };
-const HOST_CSW = { start: HOST_RAM.csw, length: 16 };
+const DEVICE_CBW = { start: DEVICE_RAM.cbw, length: 31 };
+const HOST_CSW = { start: HOST_RAM.csw, length: 13 };
 const SETTINGS = ['RAM_RdAdrs_H', 'RAM_RdAdrs_L', 'RAM_RdCount'] as const;
 
 /** Copies part of the RAM, or the CBW or CSW, to the RAM_Rd registers (§6.6.1.5.1). */
@@ -48,13 +48,13 @@ export class RamReader {
       const address = registers.getCount(Reg.RAM_RdAdrs_H, 2);
       const count = registers.get(Reg.RAM_RdCount);
       if (this.done === 0) this.checkRange(address, count);
-      if (count === 0 || this.done === RESULT_BYTES) return this.finish();
+      if (count === 0 || this.done === RESULT_BYTES) return this.finish(this.done);
       this.copy(address);
       registers.setCount(Reg.RAM_RdAdrs_H, 2, (address + BYTES_AN_EDGE) & RAM_ADDRESS_MASK);
       registers.set(Reg.RAM_RdCount, count - BYTES_AN_EDGE);
     } else {
       const { start, length } = mode.isHost ? HOST_CSW : DEVICE_CBW;
-      if (this.done >= length) this.finish();
+      if (this.done >= length) this.finish(length);
       else this.copy(start + this.done);
     }
   }
@@ -76,8 +76,12 @@ export class RamReader {
     }
   }
 
-  private finish(): void {
-    const { registers } = this.context;
+  /** The result has `length` bytes, and the registers past them mean nothing (§7.4.49). */
+  private finish(length: number): void {
+    const { registers, choices } = this.context;
+    if (!choices.knowsSpareRamResults) {
+      for (let at = length; at < RESULT_BYTES; at++) registers.set(Reg.RAM_Rd_00 + at, 0, 0xff);
+    }
     registers.set(Reg.RAM_RdControl, 0);
     registers.raise(Reg.CPU_IntStat, Bit.CPU_IntStat.RAM_RdCmp);
   }

@@ -12,6 +12,8 @@ export enum Command {
   Append = 0x20,
   Discard = 0x40,
   ResultRead = 0x80,
+  /** With `Request`: the last access had not ended. */
+  EarlyRequest = 0x100,
 }
 
 export const BUS_RESET_BITS = IDE_Config_0.IDE_BusReset | IDE_Config_0.IDE_LongBusReset;
@@ -36,7 +38,14 @@ export class PendingCommands {
       });
     for (const name of PLAIN) onWrite(name, () => 0);
     onWrite('IDE_Control', (written) => (written & IDE_Control.IDE_Clr ? Command.Clear : 0));
-    onWrite('IDE_RegAdrs', (written) => (written & REQUEST_BITS ? Command.Request : 0));
+    registers.onWrite('IDE_RegAdrs', (written, next) => {
+      const unfinished = registers.get(Reg.IDE_RegAdrs) & REQUEST_BITS;
+      this.pending |= Command.Written;
+      // Only the end of the access clears its Go bit (§7.4.125).
+      if ((written & REQUEST_BITS) === 0) return next | unfinished;
+      this.pending |= Command.Request | (unfinished ? Command.EarlyRequest : 0);
+      return next;
+    });
     registers.onWrite('IDE_SeqWrRegControl', (written, next) => {
       this.pending |= Command.Written | (written & IDE_SeqWrRegControl.IDE_SeqWrRegClr ? Command.Discard : 0);
       // Only the end of the sequence clears IDE_SeqWrReg (§7.4.131).

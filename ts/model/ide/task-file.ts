@@ -51,8 +51,8 @@ export class TaskFile {
     if (current & Command.Request && (isSequencing || this.isUnread || this.bus.job === Job.AutoStatus)) {
       registers.clearBits(Reg.IDE_RegAdrs, REQUEST_BITS);
       registers.raise(Reg.IDE_IntStat, IDE_IntStat.IDE_RegErr);
-    } else if (current & Command.Request && this.bus.job === Job.Cpu) {
-      this.rules.breach(IDE_RULES.requestWhileBusy, 'IDE_RegAdrs', 'The last one still has the bus.');
+    } else if (current & Command.EarlyRequest) {
+      this.rules.breach(IDE_RULES.requestWhileBusy, 'IDE_RegAdrs', 'The last one has not ended.');
     }
     if (current & Command.ResultRead) this.isUnread = false;
     if (!isSequencing) {
