@@ -32,7 +32,7 @@ const entries = {
   cli: 'ts/cli/main.ts',
   'worker-setup': 'ts/tools/run/worker-setup.ts',
   'runner-process': 'ts/tools/run/runner-process.ts',
-  'spin-guard': 'ts/tools/run/spin-guard-thread.ts',
+  watchdog: 'ts/tools/run/watchdog-thread.ts',
   'judge-process': 'ts/tools/mutate/judge-process.ts',
   benchmark: 'scripts/benchmark/main.ts',
 };

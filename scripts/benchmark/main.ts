@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { Argument, Command, Option } from 'commander';
 import { buildRtl } from '../../ts/bench/design.js';
 import { wholeNumber } from '../../ts/cli/arguments.js';
-import { printJson } from '../../ts/tools/output.js';
+import { printJson } from '../../ts/cli/terminal.js';
 import { measureByHand } from './by-hand.js';
 import { measureDumpReading } from './dump-reading.js';
 import { measureFromC } from './from-c.js';

@@ -13,7 +13,7 @@ import { addReplayCommand } from './commands/replay.js';
 import { addRunCommand } from './commands/run.js';
 import { addUsbCommand } from './commands/usb.js';
 import { manifest } from '../tools/manifest.js';
-import { printJson } from '../tools/output.js';
+import { printJson } from './terminal.js';
 
 // Each module imports its work only in its action, which keeps start-up light.
 const COMMANDS = [

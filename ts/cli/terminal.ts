@@ -1,6 +1,6 @@
 import { constants } from 'node:os';
 import type { JobOptions, Progress } from '../tools/job.js';
-import { count, paint } from '../tools/output.js';
+import { count, paint } from '../tools/text-style.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** A job that has not stopped by then is busy in work that takes no signal. */
@@ -89,4 +89,8 @@ export class ProgressBar {
     this.isShown = false;
     this.drawnAt = undefined;
   }
+}
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
 }

@@ -34,18 +34,18 @@ export class OutputFile {
 
   write(text: string): void {
     this.pending += text;
-    if (this.pending.length >= BLOCK_LENGTH) this.orAbort(() => this.flush());
+    if (this.pending.length >= BLOCK_LENGTH) this.abortOnError(() => this.flush());
   }
 
   /** For a binary file, whose writer gathers its own blocks. */
   writeBytes(block: Uint8Array): void {
-    this.orAbort(() => this.put(block));
+    this.abortOnError(() => this.put(block));
   }
 
   /** Completes the file. Does nothing after `commit` or `abort`. */
   commit(): void {
     if (this.descriptor === undefined) return;
-    this.orAbort(() => {
+    this.abortOnError(() => {
       this.flush();
       this.close();
       if (this.temporary) renameSync(this.temporary, this.path);
@@ -75,7 +75,7 @@ export class OutputFile {
     this.descriptor = undefined;
   }
 
-  private orAbort(work: () => void): void {
+  private abortOnError(work: () => void): void {
     try {
       work();
     } catch (error) {

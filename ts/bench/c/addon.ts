@@ -1,4 +1,4 @@
-// The face of native/c, and its build.
+// The TypeScript interface of the addon in native/c, and its build.
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { cached, digestPackageFolder } from '../../harness/design/build/cache.js';
@@ -30,7 +30,7 @@ export enum Request {
 }
 
 /** The slots of the mailbox: what `resume` takes; then a request, its arguments, and its call stack's number. */
-export enum Mail {
+export enum MailboxSlot {
   Coroutine,
   Answer,
   Request,
@@ -65,14 +65,18 @@ export interface NativeFirmware {
   close(): void;
 }
 
-type Opener = new (library: string, base: number | undefined, mailbox: Float64Array) => NativeFirmware;
+type FirmwareConstructor = new (
+  library: string,
+  base: number | undefined,
+  mailbox: Float64Array,
+) => NativeFirmware;
 
 const RUNTIME = ['runtime.c', 'libc.c', 'hooks.S'];
 /** No `-g`, so that debuggers step over it and call stacks leave it out. */
 const FLAGS = ['-O1', '-fPIC', '-fvisibility=hidden', '-fno-omit-frame-pointer', '-U_FORTIFY_SOURCE'];
 
 export interface Runtime {
-  readonly Firmware: Opener;
+  readonly Firmware: FirmwareConstructor;
   /** What each firmware is linked with. */
   readonly objects: readonly string[];
 }
@@ -112,6 +116,6 @@ export async function buildRuntime(): Promise<Runtime> {
       ]);
     },
   });
-  const { Firmware } = require(join(entry, 'firmware.node')) as { Firmware: Opener };
+  const { Firmware } = require(join(entry, 'firmware.node')) as { Firmware: FirmwareConstructor };
   return { Firmware, objects: objects.map((file) => join(entry, file)) };
 }

@@ -1,20 +1,20 @@
 import type { CpuAgent } from '../../agents/cpu/cpu-agent.js';
 
-/** More accesses than the chunks that the RTL can be behind by. A power of two. */
-const REMEMBERED = 1 << 17;
+/** How many accesses keep their call stack: more than the RTL can lag behind the model. A power of two. */
+const HISTORY_LENGTH = 1 << 17;
 
 /** Makes the C code's accesses as the bench's CPU would, and remembers which call stack made each. */
 export class CBus {
   private readonly isBigEndian: boolean;
-  // Rings, by the number of the access.
-  private readonly endCycles = new Float64Array(REMEMBERED);
-  private readonly sites = new Int32Array(REMEMBERED);
+  // Ring buffers, indexed by the number of the access.
+  private readonly endCycles = new Float64Array(HISTORY_LENGTH);
+  private readonly sites = new Int32Array(HISTORY_LENGTH);
   private count = 0;
   /** The call stacks of the accesses under way or queued, oldest first. */
   private readonly open: number[] = [];
   /** The CPU's count of ended accesses, when the last of ours ended. */
-  private readonly cpuCounts = new Float64Array(REMEMBERED);
-  private readonly startCycles = new Float64Array(REMEMBERED);
+  private readonly cpuCounts = new Float64Array(HISTORY_LENGTH);
+  private readonly startCycles = new Float64Array(HISTORY_LENGTH);
   private openSince = 0;
 
   constructor(private readonly cpu: CpuAgent) {
@@ -32,11 +32,11 @@ export class CBus {
     if (this.open.push(site) === 1) this.openSince = cycle;
     return bytes === 1 || (bytes === 2 && address % 2 === 0)
       ? this.transfer(address, bytes, value)
-      : this.inPieces(address, bytes, value);
+      : this.splitAccess(address, bytes, value);
   }
 
   ended(cycle: number): void {
-    const at = this.count++ & (REMEMBERED - 1);
+    const at = this.count++ & (HISTORY_LENGTH - 1);
     this.sites[at] = this.open.shift()!;
     this.startCycles[at] = this.openSince;
     this.endCycles[at] = this.openSince = cycle;
@@ -47,11 +47,11 @@ export class CBus {
    * The call stack of the access that was under way in a cycle. Between accesses it is that of the last one, with
    * the cycles since, unless the testbench itself has used the bus since then.
    */
-  siteIn(cycle: number): { readonly site: number; readonly cyclesBefore: number } | undefined {
+  callSiteAt(cycle: number): { readonly site: number; readonly cyclesBefore: number } | undefined {
     if (this.open.length > 0 && cycle >= this.openSince) return { site: this.open[0], cyclesBefore: 0 };
     let next: number | undefined;
-    for (let access = this.count - 1; access >= Math.max(0, this.count - REMEMBERED); access--) {
-      const at = access & (REMEMBERED - 1);
+    for (let access = this.count - 1; access >= Math.max(0, this.count - HISTORY_LENGTH); access--) {
+      const at = access & (HISTORY_LENGTH - 1);
       if (this.startCycles[at] > cycle) {
         next = at;
         continue;
@@ -71,8 +71,8 @@ export class CBus {
     return bytes === 1 ? cpu.write8(address, value) : cpu.write16(address, value);
   }
 
-  /** Aligned bytes and words, lowest address first. They are queued together, so no interrupt parts them. */
-  private async inPieces(address: number, bytes: number, value: number | undefined): Promise<number> {
+  /** Aligned bytes and words, lowest address first. They are queued together, so no interrupt comes between them. */
+  private async splitAccess(address: number, bytes: number, value: number | undefined): Promise<number> {
     const pieces: Promise<number>[] = [];
     for (let done = 0, size: number; done < bytes; done += size) {
       size = (address + done) % 2 === 0 && bytes - done > 1 ? 2 : 1;

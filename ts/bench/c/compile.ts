@@ -10,9 +10,9 @@ import { instrument } from './instrument.js';
 import type { CSettings } from './options.js';
 
 const LIBRARY = 'firmware.so';
-/** The digest of each file that the compiler read, and null for each that it would have preferred. */
+/** The digest of each file that the compiler read, and null for each absent one that would shadow it. */
 const INPUTS = 'inputs.json';
-const MOST_ERROR_LINES = 40;
+const MAX_ERROR_LINES = 40;
 
 /** The user's flags may override these. */
 const DEFAULT_FLAGS = ['-g', '-O0', '-fno-strict-aliasing', '-fstack-protector-strong'];
@@ -29,11 +29,11 @@ function explain(verb: string): (log: string) => string {
     const lines = log.trimEnd().split('\n');
     const first = lines.findIndex((line) => /\berror\b/.test(line));
     // Warnings must not push the first error out of sight.
-    const start = verb === 'compile' && first > MOST_ERROR_LINES / 2 ? first : 0;
+    const start = verb === 'compile' && first > MAX_ERROR_LINES / 2 ? first : 0;
     const hint = log.includes('undefined reference')
       ? '\nAdd the source that defines it, or give it in `callbacks`.'
       : '';
-    return `The C code did not ${verb}:\n${lines.slice(start, start + MOST_ERROR_LINES).join('\n')}${hint}`;
+    return `The C code did not ${verb}:\n${lines.slice(start, start + MAX_ERROR_LINES).join('\n')}${hint}`;
   };
 }
 
@@ -53,7 +53,7 @@ function readDependencies(makefile: string): string[] {
 }
 
 /** A header that appears earlier on the search path would be read in place of one of these. */
-function withRivals(files: readonly string[], searched: readonly string[]): string[] {
+function withShadowingPaths(files: readonly string[], searched: readonly string[]): string[] {
   const own = files.filter((file) => !file.startsWith('/usr/'));
   const folders = [...new Set([...searched, ...own.map(dirname)])];
   const names = files.flatMap((file) => [
@@ -110,7 +110,7 @@ export async function compileFirmware(settings: CSettings, { objects }: Runtime)
         flags.filter((flag) => /^-(l|L|Wl,)/.test(flag)),
       ];
       await run('link', ...link.flat());
-      const files = withRivals([...read].filter(existsSync), searched);
+      const files = withShadowingPaths([...read].filter(existsSync), searched);
       const inputs = Object.fromEntries([...files.map((file) => [file, digestFile(file)]), ...before]);
       writeFileSync(join(output, INPUTS), JSON.stringify(inputs));
     },

@@ -6,7 +6,7 @@ import { formatTime } from '../../trace/duration.js';
 import { TimeoutError } from '../../trace/errors.js';
 import type { Bench } from '../bench.js';
 import type { CallSite } from '../call-sites.js';
-import { Mail, Request } from './addon.js';
+import { MailboxSlot, Request } from './addon.js';
 import { CBus } from './bus.js';
 import { adviseOnCrash, describeCrash, FirmwareError } from './errors.js';
 import { InterruptSources } from './interrupts.js';
@@ -92,15 +92,15 @@ export class Processor {
         while (this.mustWait(task))
           await this.waitIn(this.blocked, 'the C code to leave a handler or unmask');
         if (scheduler.failure) throw scheduler.failure.error;
-        mailbox[Mail.Coroutine] = coroutine;
-        mailbox[Mail.Answer] = (answer as number | undefined) ?? 0;
+        mailbox[MailboxSlot.Coroutine] = coroutine;
+        mailbox[MailboxSlot.Answer] = (answer as number | undefined) ?? 0;
         native.resume();
-        const request: Request = mailbox[Mail.Request] | 0;
-        if (request === Request.Returned) return this.end(task, mailbox[Mail.A]);
-        const a = mailbox[Mail.A];
-        const b = mailbox[Mail.B];
-        const c = mailbox[Mail.C];
-        task.site = mailbox[Mail.Site];
+        const request: Request = mailbox[MailboxSlot.Request] | 0;
+        if (request === Request.Returned) return this.end(task, mailbox[MailboxSlot.A]);
+        const a = mailbox[MailboxSlot.A];
+        const b = mailbox[MailboxSlot.B];
+        const c = mailbox[MailboxSlot.C];
+        task.site = mailbox[MailboxSlot.Site];
         if (request === Request.Read || request === Request.Write) {
           task.computed = 0;
           if (accessCost > 0) await scheduler.wait(accessCost);
@@ -176,8 +176,8 @@ export class Processor {
     if (owner !== task) return this.services.callBack(index, values);
     this.owner = undefined;
     const answer = this.services.callBack(index, values);
-    const takeBack = (): void => void (this.owner = owner);
-    return typeof answer === 'number' ? (takeBack(), answer) : answer.finally(takeBack);
+    const restoreOwner = (): void => void (this.owner = owner);
+    return typeof answer === 'number' ? (restoreOwner(), answer) : answer.finally(restoreOwner);
   }
 
   private mask(task: Task, isMasked: boolean): number {
@@ -271,7 +271,7 @@ export class Processor {
   }
 
   private accessIn(cycle: number): CallSite | undefined {
-    const access = this.bus.siteIn(cycle);
+    const access = this.bus.callSiteAt(cycle);
     const site = access && this.program.locate(access.site);
     return site && access.cyclesBefore > 0
       ? { ...site, text: `${site.text} (the last access before)` }

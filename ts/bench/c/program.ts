@@ -6,13 +6,13 @@ import { InputError } from '../../trace/errors.js';
 import { hex } from '../../trace/hex.js';
 import type { CallSite } from '../call-sites.js';
 import { shortPath } from '../reproduce.js';
-import { Mail, type NativeFirmware, type Runtime } from './addon.js';
+import { MailboxSlot, type NativeFirmware, type Runtime } from './addon.js';
 
-const MOST_FRAMES = 12;
+const MAX_FRAMES = 12;
 
 /** A copy of a firmware in this process: its symbols, its memory and its source lines. */
 export class Program {
-  readonly mailbox = new Float64Array(Mail.Site + 1);
+  readonly mailbox = new Float64Array(MailboxSlot.Site + 1);
   readonly native: NativeFirmware;
   private readonly folder = makeScratch();
   private readonly sites = new Map<number, CallSite | undefined>();
@@ -84,7 +84,7 @@ export class Program {
     const words = ['-Cfie', this.library, ...addresses.map((address) => address.toString(16))];
     const output = spawnSync('addr2line', words, { encoding: 'utf8' }).stdout ?? '';
     const frames = [...output.matchAll(/^(.*)\n(\/.*):([1-9]\d*)/gm)]
-      .slice(0, MOST_FRAMES)
+      .slice(0, MAX_FRAMES)
       .map(([, name, file, line]) => ({ name, file, line: Number(line) }));
     if (frames.length === 0) return undefined;
     const [first, ...callers] = frames.map(({ name, file, line }) => `${shortPath(file)}:${line} in ${name}`);

@@ -31,7 +31,7 @@ interface OpenAccess {
   low?: Bits;
 }
 
-/** Recovers CPU and DMA accesses from the pins, by the rules of docs/timing.md, to tell people about them. */
+/** Recovers CPU and DMA accesses from the pins, by the rules of docs/timing.md, for reports. */
 export class BusDecoder {
   private read: OpenAccess | undefined;
   private write: OpenAccess | undefined;
@@ -83,7 +83,7 @@ export class BusDecoder {
   }
 
   /** The accesses whose strobe is still active. */
-  underWay(cycle: number): BusAccess[] {
+  openAccesses(cycle: number): BusAccess[] {
     return [this.write, this.read]
       .filter((access) => access !== undefined)
       .map((access) => ({

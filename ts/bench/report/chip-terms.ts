@@ -19,7 +19,7 @@ function ofRead(
   accesses: readonly BusAccess[],
 ): Terms {
   const read = accesses.findLast((access) => access.read && access.from <= cycle && cycle <= access.to)?.read;
-  // Who drives the bus, and when, is no matter of the register.
+  // A fault in who drives the bus, or when, is not about the register.
   if (!read || expected[15 - bit] === 'z' || actual[15 - bit] === 'z') return {};
   if (read.channel !== undefined) return { subject: `DMA${read.channel} data` };
   const register = bit >= 8 ? read.high : read.low;

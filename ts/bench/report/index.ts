@@ -43,5 +43,5 @@ function busAccesses({ to, inputs, model }: TraceWindow): BusAccess[] {
   const decoder = new BusDecoder({ input: reader(inputs), output: reader(model) });
   const active = new Set([...inputs, ...model].flatMap(({ changes }) => changes.map(([cycle]) => cycle)));
   const ended = [...active].sort((a, b) => a - b).flatMap((cycle) => decoder.step((now = cycle)));
-  return [...ended, ...decoder.underWay(to)];
+  return [...ended, ...decoder.openAccesses(to)];
 }

@@ -4,9 +4,9 @@ import { DEFAULT_OUT } from '../../bench/environment.js';
 import { InputError } from '../../trace/errors.js';
 import type { DiffOptions } from '../../tools/dump/diff-dump.js';
 import { runJob } from '../../tools/job.js';
-import { paint, printJson } from '../../tools/output.js';
+import { paint } from '../../tools/text-style.js';
 import { wholeNumber } from '../arguments.js';
-import { inTerminal } from '../terminal.js';
+import { inTerminal, printJson } from '../terminal.js';
 
 interface Flags extends DiffOptions {
   readonly list?: boolean;

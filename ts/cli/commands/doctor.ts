@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { paint, printJson } from '../../tools/output.js';
+import { paint } from '../../tools/text-style.js';
+import { printJson } from '../terminal.js';
 
 export function addDoctorCommand(program: Command): void {
   program

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
-import { count, printJson } from '../../tools/output.js';
+import { count } from '../../tools/text-style.js';
 import type { ExportOptions } from '../../tools/vectors/export.js';
-import { inTerminal } from '../terminal.js';
+import { inTerminal, printJson } from '../terminal.js';
 
 export function addExportCommand(program: Command): void {
   program

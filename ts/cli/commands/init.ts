@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { printJson } from '../../tools/output.js';
+import { printJson } from '../terminal.js';
 
 export function addInitCommand(program: Command): void {
   program

@@ -3,8 +3,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_OUT } from '../../bench/environment.js';
 import { excludeOption, repeated, wholeNumber } from '../arguments.js';
 import type { MutateOptions } from '../../tools/mutate/mutate.js';
-import { printJson } from '../../tools/output.js';
-import { inTerminal } from '../terminal.js';
+import { inTerminal, printJson } from '../terminal.js';
 
 function percentage(text: string): number {
   if (/^\d+(\.\d+)?$/.test(text) && Number(text) <= 100) return Number(text);

@@ -1,11 +1,11 @@
 import { type Command, Option } from 'commander';
 import { excludeOption, wholeNumber } from '../arguments.js';
-import { count, paint, printJson } from '../../tools/output.js';
+import { count, paint } from '../../tools/text-style.js';
 import type { RecordedVector, RecordOptions } from '../../tools/vectors/record.js';
-import { inTerminal } from '../terminal.js';
+import { inTerminal, printJson } from '../terminal.js';
 import { formatNote } from '../../trace/notes.js';
 
-const MOST_LISTED = 20;
+const MAX_LISTED = 20;
 
 export function addRecordCommand(program: Command): void {
   program
@@ -52,7 +52,7 @@ export function addRecordCommand(program: Command): void {
         ...failureLines(failures),
         ...(skipped > 0 ? [`Skipped ${count(skipped, 'test')}.`] : []),
         ...result.notes.map(formatNote),
-        ...stale.slice(0, MOST_LISTED).map(describeStale),
+        ...stale.slice(0, MAX_LISTED).map(describeStale),
       ];
       console.log(
         [

@@ -2,8 +2,7 @@ import { type Command, Option } from 'commander';
 import { TARGETS } from '../../bench/environment.js';
 import { wholeNumber } from '../arguments.js';
 import type { CaptureOptions } from '../../tools/capture/capture.js';
-import { printJson } from '../../tools/output.js';
-import { inTerminal } from '../terminal.js';
+import { inTerminal, printJson } from '../terminal.js';
 
 export function addUsbCommand(program: Command): void {
   program

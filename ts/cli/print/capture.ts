@@ -2,7 +2,7 @@ import { formatSummary } from '../../harness/check/summary.js';
 import type { CaptureResult } from '../../tools/capture/capture.js';
 import { type Difference, SKIP_REASONS, type SkipReason } from '../../tools/capture/outcome.js';
 import type { ReplayedBus } from '../../tools/capture/replay.js';
-import { count, paint } from '../../tools/output.js';
+import { count, paint } from '../../tools/text-style.js';
 
 const SHOWN_BYTES = 24;
 

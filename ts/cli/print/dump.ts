@@ -4,7 +4,7 @@ import { formatSummary } from '../../harness/check/summary.js';
 import { describePlace, type DiffResult } from '../../tools/dump/diff-dump.js';
 import { label } from '../../tools/dump/locate.js';
 import { describeEnd } from '../../tools/dump/simulation-pipe.js';
-import { count, paint } from '../../tools/output.js';
+import { count, paint } from '../../tools/text-style.js';
 
 const NOT_STIMULUS = ['read-data', 'stopped-clock'];
 

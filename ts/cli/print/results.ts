@@ -1,4 +1,4 @@
-import { printJson } from '../../tools/output.js';
+import { printJson } from '../terminal.js';
 import type { Results } from '../../tools/run/results.js';
 import { exitCodeOf, resultLines } from '../../tools/run/verdict.js';
 

@@ -4,7 +4,7 @@ import { AtaCommand, AtaStatus, PACKET_BYTES } from '../../spec/ata.js';
 import type { Chip } from '../chip/chip.js';
 import {
   finishIdeTransfer,
-  forgetInterrupt,
+  clearDriveInterrupt,
   isDmaMode,
   runDmaCommand,
   startIdeTransfer,
@@ -76,7 +76,7 @@ export async function transferPacket(
   { count, byteLimit, timeout = timeoutFor(count) }: PacketTransfer,
 ): Promise<void> {
   const dma = await isDmaMode(chip);
-  await forgetInterrupt(chip);
+  await clearDriveInterrupt(chip);
   await sendPacket(chip, command, { dma, byteLimit });
   if (dma) return runDmaCommand(chip, 'read', count, timeout);
   await forEachBlock(chip, async (bytes) => {

@@ -41,11 +41,11 @@ export async function finishIdeTransfer(chip: Chip, timeout?: Duration): Promise
 }
 
 /** To call before a DMA command, so that `runDmaCommand` sees only that command's interrupt. */
-export function forgetInterrupt({ cpu }: Chip): Promise<void> {
+export function clearDriveInterrupt({ cpu }: Chip): Promise<void> {
   return cpu.write8('IDE_IntStat', DetectINTRQ);
 }
 
-/** Moves the data of a DMA command that has been issued, and takes the drive's verdict. */
+/** Moves the data of a DMA command that has been issued, and checks the drive's status. */
 export async function runDmaCommand(
   chip: Chip,
   direction: IdeDirection,

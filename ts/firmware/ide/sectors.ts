@@ -4,7 +4,7 @@ import { DeviceBit, LBA28_SECTORS, SECTOR_BYTES, SECTOR_COMMANDS } from '../../s
 import type { Chip } from '../chip/chip.js';
 import {
   finishIdeTransfer,
-  forgetInterrupt,
+  clearDriveInterrupt,
   type IdeDirection,
   isDmaMode,
   MAX_TRANSFER_BYTES,
@@ -85,7 +85,7 @@ async function moveSectors(
   options: SectorOptions = {},
 ): Promise<void> {
   checkRange('The sector count', count, 1, Math.floor(MAX_TRANSFER_BYTES / SECTOR_BYTES));
-  await forgetInterrupt(chip);
+  await clearDriveInterrupt(chip);
   checkOptions('A sector transfer', options, ['device', 'lba48', 'timeout']);
   await issueSectorCommand(chip, direction, lba, count, options);
   if (await isDmaMode(chip)) return runDmaCommand(chip, direction, count * SECTOR_BYTES, options.timeout);

@@ -192,7 +192,7 @@ export class UsbDeviceFirmware {
     } else {
       const isRead = (requestType & RequestType.IN) !== 0;
       const data = isRead ? new Uint8Array(0) : await control.receive(setup);
-      const reply = data && (await this.carryOut(setup, data));
+      const reply = data && (await this.handleRequest(setup, data));
       if (!reply) return control.stall();
       await (isRead ? control.reply(setup, reply) : control.acknowledge());
     }
@@ -208,7 +208,7 @@ export class UsbDeviceFirmware {
     await control.replyFromRam(setup, DESCRIPTOR_AREA.start, bytes.length);
   }
 
-  private async carryOut(setup: SetupRequest, data: Uint8Array): Promise<Reply> {
+  private async handleRequest(setup: SetupRequest, data: Uint8Array): Promise<Reply> {
     const { requestType, request, value } = setup;
     if (requestType & REQUEST_KIND) return this.options.onRequest?.(setup, data) ?? null;
     if (requestType !== 0 || request !== UsbRequest.SET_CONFIGURATION)

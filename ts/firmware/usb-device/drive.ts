@@ -161,7 +161,7 @@ class UsbDrive {
     if ((status & (CSW_Cmp | CSW_Err)) === CSW_Err) await this.bulkIn.flipToggle();
     const cbw = status & CBW_Cmp ? decodeCbw(await readBulkOnlyWrapper(chip, 'CBW')) : undefined;
     try {
-      if (!cbw) return await this.wedge();
+      if (!cbw) return await this.stallUntilReset();
       await writeRam(chip, DEVICE_RAM.csw, encodeCsw(await this.execute(cbw)));
       await chip.cpu.write8('D_BulkOnlyControl', AutoForceNAK_CBW | GoCSW_Mode);
     } catch (error) {
@@ -170,14 +170,14 @@ class UsbDrive {
   }
 
   /** After something that is no CBW, both pipes stall until the class's reset (bulk-only transport §6.6.1). */
-  private async wedge(): Promise<void> {
+  private async stallUntilReset(): Promise<void> {
     for (const endpoint of [this.bulkIn, this.bulkOut]) {
       endpoint.staysHalted = true;
       await endpoint.halt();
     }
   }
 
-  /** Covers the thirteen ways in which the PC's idea of a command can meet the drive's (§6.7 there). */
+  /** Runs a command, for each of the thirteen cases of the bulk-only transport's §6.7. */
   private async execute({ tag, length, direction, lun, command }: Cbw): Promise<Csw> {
     const plan: ScsiPlan =
       lun === 0 ? planCommand(command, this.blocks, this.sense) : { failure: SENSE.invalidField };

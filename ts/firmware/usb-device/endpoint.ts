@@ -71,7 +71,7 @@ export class DeviceEndpoint {
     return this.chip.cpu.write8(`D_${this.name}Config_0`, 0);
   }
 
-  /** Sends a transfer, written by the CPU. It ends in a short packet if it has an odd rest, or no bytes at all. */
+  /** Sends a transfer, written by the CPU. It ends in a short packet if its length is 0, or no multiple of the packet size. */
   async send(data: ArrayLike<number>): Promise<void> {
     const { chip, name } = this;
     this.require(true);

@@ -146,7 +146,7 @@ export class HostDriver {
     return SPEED_OF_CODE[(await cpu.read8('H_NegoControl_1')) >> 4];
   }
 
-  /** Sets a channel up and starts it, for a testbench that sees to the FIFO and the statuses itself. */
+  /** Sets a channel up and starts it, for a testbench that handles the FIFO and the statuses itself. */
   async startTransfer(
     channel: HostChannelName,
     pipe: HostPipe,

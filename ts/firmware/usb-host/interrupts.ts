@@ -14,7 +14,7 @@ export type HostStatusName = `H_SIE_IntStat_${0 | 1}` | 'H_FrameIntStat' | `H_${
 const SUMMARIES = 0xff & ~(HostIntStat.VBUS_Err | HostIntStat.LineStateChanged);
 const EVERY_CHANNEL = 0x1f;
 
-/** Opens the way to XINT for every host status register. Their own enables stay off. */
+/** Enables the summary bits between every host status register and XINT. Their own enables stay off. */
 export async function enableHostSummaries(chip: Chip): Promise<void> {
   await chip.cpu.write8('H_CHrIntEnb', EVERY_CHANNEL);
   await setBits(chip, 'HostIntEnb', SUMMARIES);
@@ -36,7 +36,7 @@ export async function awaitStatus(
   const what = `a bit of ${hex(bits)} in ${name}`;
   await cpu.write8(enables, bits);
   try {
-    // XINT may be another task's.
+    // XINT may have been asserted for another task.
     do {
       await chip.waitFor(isAsserted, Math.max(1, deadline - chip.cycle), what);
       const found = (await cpu.read8(name)) & bits;

@@ -75,7 +75,7 @@ export class StorageDriver {
     await this.moveBlocks('out', lba, bytes.length / SECTOR_BYTES, bytes);
   }
 
-  /** Copies blocks to the IDE disk through the FIFO of CHa, past the CPU. Call `activateIde` first. */
+  /** Copies blocks to the IDE disk through the FIFO of CHa, bypassing the CPU. Call `activateIde` first. */
   async copyToIde(lba: number, blocks: number, diskLba = lba): Promise<void> {
     const { chip } = this.host;
     checkRange('The number of blocks', blocks, 0);

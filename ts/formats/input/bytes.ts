@@ -5,8 +5,8 @@ import { fileError, FormatError } from '../file-error.js';
 
 const BLOCK_BYTES = 1 << 20;
 
-/** What other packers' files start with, in hex. */
-const PACKERS = { zip: '504b0304', xz: 'fd377a585a00', zstd: '28b52ffd', bzip2: '425a68' };
+/** The magic numbers of compressors other than gzip, in hex. */
+const OTHER_COMPRESSORS = { zip: '504b0304', xz: 'fd377a585a00', zstd: '28b52ffd', bzip2: '425a68' };
 
 export interface ReadOptions {
   /** Told how much of the file on disk has been read. `total` is 0 for a pipe. */
@@ -25,7 +25,7 @@ export async function* readBytes(path: string, options: ReadOptions = {}): Async
   try {
     const [head, blocks] = await peek(options.source ?? readRaw(path, options, () => mayReuse), 6);
     const magic = head.toString('hex', 0, 6);
-    const packer = Object.entries(PACKERS).find(([, start]) => magic.startsWith(start));
+    const packer = Object.entries(OTHER_COMPRESSORS).find(([, start]) => magic.startsWith(start));
     if (packer) {
       await blocks.return(undefined);
       throw new FormatError(path, undefined, `It is packed with ${packer[0]}. Unpack it, or use gzip.`);

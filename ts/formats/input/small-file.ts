@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createScanner } from 'jsonc-parser';
 import { fileError, FormatError } from '../file-error.js';
-import { encodingOf, NO_UTF32 } from './encoding.js';
 
 /** Reads a whole text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. */
 export function readTextFile(path: string): string {
@@ -36,4 +35,15 @@ export function isNestedTooDeep(json: string): boolean {
     else if ((first === ']' || first === '}') && depth > 0) depth--;
   }
   return depth > DEEPEST;
+}
+
+export const NO_UTF32 = 'It is in UTF-32. Save it as UTF-8.';
+
+/** Tells a text file's encoding by its first four bytes. Legacy encodings count as UTF-8. */
+export function encodingOf(head: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32' {
+  const start = head.toString('hex', 0, 4);
+  if (/^(fffe0000|0000feff)/.test(start)) return 'utf-32';
+  // Our text formats all start with ASCII, so zero bytes give UTF-16 away even without a mark.
+  if (/^(fffe|(?!00)..00(?!00)..00)/.test(start)) return 'utf-16le';
+  return /^(feff|00(?!00)..00(?!00))/.test(start) ? 'utf-16be' : 'utf-8';
 }

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { FormatError } from '../file-error.js';
 import { peek, readBytes, type ReadOptions } from './bytes.js';
-import { encodingOf, NO_UTF32 } from './encoding.js';
+import { encodingOf, NO_UTF32 } from './small-file.js';
 
 const LF = 0x0a;
 const CR = 0x0d;

@@ -23,7 +23,7 @@ export class Corruption extends Error {}
 /** Far more than any capture tool writes, so that a damaged length cannot fill the memory. */
 export const LONGEST_RECORD = 1 << 24;
 /** Of all sections together. */
-const MOST_SOURCES = 1 << 16;
+const MAX_SOURCES = 1 << 16;
 
 /** What pcap and pcapng share: a file is a row of records, each of which starts with its length. */
 export abstract class Container {
@@ -54,8 +54,8 @@ export abstract class Container {
   }
 
   protected addSource(linkType: number, bitsASecond?: number): CaptureSource {
-    if (this.sources.length === MOST_SOURCES)
-      throw new Corruption(`it has over the limit of ${MOST_SOURCES} interfaces`);
+    if (this.sources.length === MAX_SOURCES)
+      throw new Corruption(`it has over the limit of ${MAX_SOURCES} interfaces`);
     const source = { index: this.sources.length, linkType, bitsASecond };
     this.sources.push(source);
     return source;

@@ -4,5 +4,4 @@ export * from './crc.js';
 export * from './packets.js';
 export * from './pid.js';
 export * from './setup.js';
-export * from './test-packet.js';
 export * from './timing.js';

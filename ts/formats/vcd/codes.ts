@@ -18,7 +18,7 @@ export class CodeTable {
     return this.numbers.get(code)!;
   }
 
-  /** Readies `find`, after the last `add`. */
+  /** Builds the lookup tables for `find`. Call it after the last `add`. */
   seal(): void {
     const codes = [...this.numbers.keys()];
     const bytes = (this.bytes = Buffer.from(codes.join(''), 'latin1'));

@@ -32,7 +32,7 @@ export interface Header {
 const UNITS = ['s', 'ms', 'us', 'ns', 'ps', 'fs', 'as', 'zs'];
 const KEYWORD = /^\$(var|scope|u[pn]scope|timescale|timezero|date|version|comment|attrbegin|attrend)$/;
 const FREE_TEXT = /^\$(date|version|comment|attrbegin)$/;
-const MOST_WORDS = 64;
+const MAX_WORDS = 64;
 const USUAL_SCOPE_LENGTH = 256;
 
 export function fullName({ scope, name }: Variable): string {
@@ -53,7 +53,7 @@ export class HeaderParser {
   private keyword: string | undefined;
   private keywordLine = 0;
   private words: string[] = [];
-  /** The line on which to ignore all. */
+  /** The number of a line whose remaining words are ignored. */
   private skippedLine = 0;
   private declaredBytes = 0;
 
@@ -113,9 +113,9 @@ export class HeaderParser {
       if (word !== '$end') words.push(isFree ? word.slice(0, -4) : this.counted(word.slice(0, -4)));
       this.keyword = undefined;
       this.declare(keyword, words);
-    } else if (!isFree && !isCode && (/^\$(var|scope|upscope)$/.test(word) || words.length === MOST_WORDS)) {
+    } else if (!isFree && !isCode && (/^\$(var|scope|upscope)$/.test(word) || words.length === MAX_WORDS)) {
       this.fail(`This ${keyword} has no $end.`);
-    } else if (words.length < MOST_WORDS)
+    } else if (words.length < MAX_WORDS)
       words.push(isFree ? word.slice(0, LIMITS.nameLength) : this.counted(word));
   }
 

@@ -34,7 +34,7 @@ export class LaneLevels {
 }
 
 /** A set of small numbers that is cheap to walk and to empty. */
-export class Marks {
+export class SparseSet {
   readonly items: Int32Array;
   count = 0;
   private readonly isMarked: Uint8Array;
@@ -63,7 +63,7 @@ interface Tap {
   width: number;
 }
 
-/** Follows chosen bits of a dump, gathered into lanes of up to 32. A lane is X until the dump gives it a value. */
+/** Follows chosen bits of a dump, gathered into lanes: words of up to 32 bits, each one signal. A lane is X until the dump gives it a value. */
 export class Lanes {
   /** By code: 1 for those that feed a lane. */
   readonly watched: Uint8Array;
@@ -71,7 +71,7 @@ export class Lanes {
   readonly before: LaneLevels;
   readonly now: LaneLevels;
   /** The lanes that the present time step has set. */
-  readonly touched: Marks;
+  readonly touched: SparseSet;
   private readonly widths: readonly number[];
   private readonly taps: Tap[][] = [];
 
@@ -80,7 +80,7 @@ export class Lanes {
     this.widths = lanes.map((bits) => bits.length);
     this.before = this.newLevels();
     this.now = this.newLevels();
-    this.touched = new Marks(lanes.length);
+    this.touched = new SparseSet(lanes.length);
     this.watched = new Uint8Array(codes);
     lanes.forEach((bits, lane) =>
       bits.toReversed().forEach(({ variable: { code }, offset }, shift) => {

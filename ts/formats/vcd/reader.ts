@@ -20,12 +20,12 @@ export interface ReadDump<Listener> {
 
 /**
  * Streams a VCD, gzipped or not, or an FST, in one pass. `listen` gets the declarations, and returns what
- * takes the changes; `isEnough` may end the read after any block. Whatever is wrong with the file is an `InputError` with the line and the cause.
+ * takes the changes; `shouldStop` may end the read after any block. Whatever is wrong with the file is an `InputError` with the line and the cause.
  */
 export async function readDump<Listener extends ChangeListener>(
   path: string,
   listen: (header: Header) => Listener,
-  options: ReadOptions & { readonly isEnough?: () => boolean } = {},
+  options: ReadOptions & { readonly shouldStop?: () => boolean } = {},
 ): Promise<ReadDump<Listener>> {
   const declarations = new HeaderParser(path);
   const { header } = declarations;
@@ -46,7 +46,7 @@ export async function readDump<Listener extends ChangeListener>(
         started = { body: new BodyParser(path, header, declarations.line, listener), listener };
       }
       started.body.parse(block, start);
-      if ((isCutShort = options.isEnough?.() === true)) break;
+      if ((isCutShort = options.shouldStop?.() === true)) break;
     }
   } catch (error) {
     throw atLine(error, (started?.body ?? declarations).line);

@@ -2,7 +2,7 @@ import type { Signal, SignalTable } from '../../trace/signals.js';
 import { type ActiveCycle, CycleWalker } from '../cycle-walker.js';
 import { nameFinder } from './fit.js';
 import { Vector } from './reader.js';
-import { spellValue } from './values.js';
+import { formatValue } from './values.js';
 
 /** The first thing in which two vectors differ. */
 export interface VectorDifference {
@@ -143,11 +143,11 @@ class Side extends CycleWalker {
 
   protected visit({ cycle, inputs, outputs, notes }: ActiveCycle): void {
     const values = [
-      ...inputs.map((signal) => ({ signal, isInput: true, value: spellValue(this.inputs, signal, true) })),
+      ...inputs.map((signal) => ({ signal, isInput: true, value: formatValue(this.inputs, signal, true) })),
       ...outputs.map((signal) => ({
         signal,
         isInput: false,
-        value: spellValue(this.outputs, signal, false),
+        value: formatValue(this.outputs, signal, false),
       })),
     ];
     this.queue.push({ cycle, values, comment: JSON.stringify(notes.join('; ')) });

@@ -50,7 +50,7 @@ export class Lines {
 
   /** Returns `json` itself, whose keys, unlike those of zod's copy, may be any name at all. */
   check<T>(schema: z.ZodType<T>, json: unknown, what: string): T {
-    // The second, slower parse only finds the words.
+    // The second, slower parse only words the error.
     if (!schema.safeParse(json).success)
       this.fail(`Bad ${what}: ${describeIssue(schema.safeParse(json, PLAIN_ISSUES).error!.issues[0])}.`);
     return json as T;

@@ -59,7 +59,7 @@ export class Vector {
           if (body.horizon - before > 4 * MAX_CHUNK_CYCLES && !this.isVerified) await this.verify();
           yield* body.take();
         }
-      } while (await readOn(lines, blocks));
+      } while (await readNextBlock(lines, blocks));
       if (!body.hasEnded) failCut(lines);
     } finally {
       await blocks.return(undefined);
@@ -100,14 +100,14 @@ export class Vector {
 
 async function readPreamble(lines: Lines, blocks: AsyncGenerator<Buffer>): Promise<Preamble> {
   const parser = new PreambleParser(lines);
-  while (await readOn(lines, blocks)) {
+  while (await readNextBlock(lines, blocks)) {
     const preamble = parser.parse();
     if (preamble) return preamble;
   }
   return lines.number === 1 ? lines.fail('The file is empty.') : failCut(lines);
 }
 
-async function readOn(lines: Lines, blocks: AsyncGenerator<Buffer>): Promise<boolean> {
+async function readNextBlock(lines: Lines, blocks: AsyncGenerator<Buffer>): Promise<boolean> {
   const next = await blocks.next().catch((error) => Promise.reject(atLine(error, lines.number)));
   if (!next.done) lines.start(next.value);
   return !next.done;

@@ -36,8 +36,8 @@ function plainDigits(value: number, width: number): string {
   return digits;
 }
 
-/** How a vector spells a signal's present value: `1f`, `zz1f`, `%10x1`, `z`, or for an input `z~3a`. */
-export function spellValue(levels: Levels, signal: Signal, isInput: boolean): string {
+/** How a vector writes a signal's present value: `1f`, `zz1f`, `%10x1`, `z`, or for an input `z~3a`. */
+export function formatValue(levels: Levels, signal: Signal, isInput: boolean): string {
   const start = signal.slot * Level.Size;
   const { words } = levels;
   if (signal.slots === 1 && (words[start + Level.Unknown] | words[start + Level.Z]) === 0)

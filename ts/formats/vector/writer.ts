@@ -4,7 +4,7 @@ import { type ActiveCycle, CycleWalker } from '../cycle-walker.js';
 import { OutputFile } from '../output-file.js';
 import { changeTerm, finishChecksum, signalTerm } from './checksum.js';
 import { FORMAT, type VectorHeader, VERSION } from './format.js';
-import { parseValue, spellValue } from './values.js';
+import { parseValue, formatValue } from './values.js';
 
 /** Entries that would make an object longer than this go on the next line. */
 const OBJECT_LENGTH = 100;
@@ -96,7 +96,7 @@ export class VectorWriter extends CycleWalker {
     const entries: string[] = [];
     for (const signal of signals) {
       const last = this.written.get(signal)!;
-      const value = spellValue(isInput ? this.inputs : this.outputs, signal, isInput);
+      const value = formatValue(isInput ? this.inputs : this.outputs, signal, isInput);
       if (value === last.value) continue;
       last.value = value;
       // The checksum is of what a reader will see, which has no value in an output's open bits.

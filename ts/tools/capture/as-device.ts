@@ -13,11 +13,11 @@ import type { RecordedDevice } from './device.js';
 import type { SkipReason } from './outcome.js';
 import { addressAskedFor } from './requests.js';
 import {
-  type Departure,
+  type Divergence,
   isSame,
-  judgeReception,
+  checkReception,
   NO_BYTES,
-  type Played,
+  type StepResult,
   type Role,
   type Step,
 } from './role.js';
@@ -62,7 +62,7 @@ export class DeviceRole implements Role {
     return endpointsInUse.length < GENERAL.length ? undefined : 'fourth-endpoint';
   }
 
-  async play(step: Step, toggle: boolean): Promise<Played> {
+  async play(step: Step, toggle: boolean): Promise<StepResult> {
     const { token, device } = step;
     if (device !== this.present) await this.bench.cpu.write8('D_USB_Address', token.address);
     this.present = device;
@@ -71,17 +71,17 @@ export class DeviceRole implements Role {
     return this.playGeneral(step, toggle);
   }
 
-  private async playSetup(step: Step): Promise<Played> {
+  private async playSetup(step: Step): Promise<StepResult> {
     const sent = await this.exchange(step);
     const request = await this.control.takeRequest();
     this.asked = addressAskedFor(step) === undefined ? undefined : step.device;
     return {
       toggles: { IN: await this.toggleIn('D_EP0ControlIN'), OUT: await this.toggleIn('D_EP0ControlOUT') },
-      departure: sent ?? judgeReception(step, false, request && encodeSetup(request)),
+      divergence: sent ?? checkReception(step, false, request && encodeSetup(request)),
     };
   }
 
-  private async playControl(step: Step, toggle: boolean): Promise<Played> {
+  private async playControl(step: Step, toggle: boolean): Promise<StepResult> {
     const { bench } = this;
     const { token, device } = step;
     const isIn = token.pid === 'IN';
@@ -95,7 +95,7 @@ export class DeviceRole implements Role {
     return this.move(step, toggle, 'EP0', isIn ? 'D_EP0ControlIN' : 'D_EP0ControlOUT', step.maxPacketSize);
   }
 
-  private async playGeneral(step: Step, toggle: boolean): Promise<Played> {
+  private async playGeneral(step: Step, toggle: boolean): Promise<StepResult> {
     const { bench } = this;
     const { endpointsInUse } = step.device;
     const address = endpointAddress(step.token);
@@ -116,7 +116,7 @@ export class DeviceRole implements Role {
     name: EndpointName,
     control: RegisterName,
     maxSize: number,
-  ): Promise<Played> {
+  ): Promise<StepResult> {
     const { bench } = this;
     const { token, isStall } = step;
     const isIn = token.pid === 'IN';
@@ -128,36 +128,36 @@ export class DeviceRole implements Role {
       if (payload.length < maxSize) bits |= EnShortPkt;
     }
     await bench.cpu.write8(control, bits);
-    let departure = await this.exchange(step);
+    let divergence = await this.exchange(step);
     const toggles = { [token.pid]: await this.toggleIn(control) };
     const status = await bench.cpu.read8(`D_${name}IntStat`);
     await bench.cpu.write8(`D_${name}IntStat`, status);
     await bench.cpu.write8(control, ForceNAK);
-    if (departure || isStall) return { toggles, departure };
+    if (divergence || isStall) return { toggles, divergence };
     if (!isIn) {
       const read = async (): Promise<Uint8Array> => readFifo(bench, await fifoReadable(bench));
       const taken = status & OUT_TranACK ? await withCpuPort(bench, name, 'cpuRead', read) : undefined;
-      departure = judgeReception(step, toggle, taken);
+      divergence = checkReception(step, toggle, taken);
     } else if ((status & IN_TranACK) === 0) {
-      departure = {
+      divergence = {
         reason: `The host answered ${step.handshake}, and the chip does not count its packet as sent.`,
       };
     }
-    return { toggles, departure };
+    return { toggles, divergence };
   }
 
   /** Sends the host's recorded packets, and compares the chip's reply with the device's. */
-  private async exchange({ packets, token, handshake, type, speed }: Step): Promise<Departure | undefined> {
+  private async exchange({ packets, token, handshake, type, speed }: Step): Promise<Divergence | undefined> {
     const data = token.pid === 'IN' ? undefined : packets[1].bytes;
     const reply = await this.bench.usbHost.exchange(packets[0].bytes, data, { ack: handshake === 'ACK' });
     await this.bench.wait('1us');
     const recorded = packets.find(({ from }) => from === 'device');
     const chip = reply ?? undefined;
     const mayBeFull = speed === 'high' && token.pid === 'OUT' && type !== 'interrupt';
-    const bothTookIt = [chip, recorded?.bytes].every(
+    const bothAccepted = [chip, recorded?.bytes].every(
       (bytes) => bytes?.[0] === Pid.ACK || bytes?.[0] === Pid.NYET,
     );
-    return isSame(chip, recorded?.bytes) || (mayBeFull && bothTookIt) ? undefined : { recorded, chip };
+    return isSame(chip, recorded?.bytes) || (mayBeFull && bothAccepted) ? undefined : { recorded, chip };
   }
 
   private async toggleIn(control: RegisterName): Promise<boolean> {

@@ -10,14 +10,14 @@ import { dataName, decodeSetup, type UsbSpeed } from '../../formats/usb/index.js
 import type { Bench } from '../../bench/bench.js';
 import type { SkipReason } from './outcome.js';
 import type { Renumbering } from './renumber.js';
-import { type Departure, judgeReception, NO_BYTES, type Played, type Role, type Step } from './role.js';
+import { type Divergence, checkReception, NO_BYTES, type StepResult, type Role, type Step } from './role.js';
 import { Script } from './script.js';
 import { endpointAddress, isPreamble } from './transactions.js';
 
 const CHANNELS = { control: 'CH0', bulk: 'CHa', interrupt: 'CHb' } as const;
 const LAST_HUB_PORT = 7;
 
-interface Ending {
+interface TransferEnd {
   readonly condition: HostCondition;
   readonly received?: Uint8Array;
 }
@@ -43,7 +43,7 @@ export class HostRole implements Role {
     return split && split.port > LAST_HUB_PORT ? 'hub-port' : undefined;
   }
 
-  async play(recorded: Step, toggle: boolean): Promise<Played> {
+  async play(recorded: Step, toggle: boolean): Promise<StepResult> {
     const step = this.renumbering.apply(recorded);
     const { token, split, speed, type, maxPacketSize, packets } = step;
     const pipe: HostPipe = {
@@ -61,24 +61,24 @@ export class HostRole implements Role {
     const ending = token.pid === 'SETUP' ? await this.sendSetup(step, pipe) : await this.transfer(step, pipe);
     const toggles =
       token.pid === 'SETUP' ? { IN: pipe.toggle, OUT: pipe.toggle } : { [token.pid]: pipe.toggle };
-    return { toggles, departure: this.judge(step, toggle, ending) };
+    return { toggles, divergence: this.judge(step, toggle, ending) };
   }
 
-  private judge(step: Step, toggle: boolean, { condition, received }: Ending): Departure | undefined {
+  private judge(step: Step, toggle: boolean, { condition, received }: TransferEnd): Divergence | undefined {
     const { script } = this;
     const isData = step.token.pid === 'IN' && !step.isStall;
     if (script.isDone && isData && step.data?.pid === dataName(!toggle))
-      return judgeReception(step, toggle, received);
-    const departure = script.verdict();
-    if (departure) return departure;
+      return checkReception(step, toggle, received);
+    const divergence = script.verdict();
+    if (divergence) return divergence;
     if (step.isStall && step.token.pid === 'SETUP' && !step.split)
       return { reason: 'No device may stall a SETUP.' };
     if (condition !== (step.isStall ? 'STALL' : 'NOERROR'))
       return { reason: `The chip ended it with ${condition}.` };
-    return isData ? judgeReception(step, toggle, received) : undefined;
+    return isData ? checkReception(step, toggle, received) : undefined;
   }
 
-  private async sendSetup({ data }: Step, pipe: HostPipe): Promise<Ending> {
+  private async sendSetup({ data }: Step, pipe: HostPipe): Promise<TransferEnd> {
     const { host } = this;
     const { TotalSizeCmp, ChangeCondition } = H_CH0IntStat;
     await host.loadSetup(decodeSetup(data!.payload));
@@ -88,7 +88,7 @@ export class HostRole implements Role {
     return { condition: await readCondition(host.chip, 'CH0') };
   }
 
-  private async transfer({ token, type, data, maxPacketSize }: Step, pipe: HostPipe): Promise<Ending> {
+  private async transfer({ token, type, data, maxPacketSize }: Step, pipe: HostPipe): Promise<TransferEnd> {
     const { host } = this;
     const payload = data?.payload ?? NO_BYTES;
     if (payload.length > maxPacketSize) {

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { readVariables, type Target, TARGETS } from '../../bench/environment.js';
-import { requireOwnFile } from '../../formats/own-file.js';
-import { isSameFile } from '../../formats/same-file.js';
+import { isSameFile, requireOwnFile } from '../../formats/overwrite-guards.js';
 import { InputError } from '../../trace/errors.js';
 import { asJson, checkJobOptions, checkPath, KIND } from '../job-options.js';
 import { type JobOptions, runJob } from '../job.js';

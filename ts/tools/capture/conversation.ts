@@ -1,11 +1,11 @@
 import type { CapturedPacket } from '../../formats/pcap/container.js';
 import { LARGEST_PACKET } from '../../formats/usb/descriptors.js';
 import type { UsbSpeed } from '../../formats/usb/index.js';
-import { describeDeparture, describeTransaction } from './describe.js';
+import { describeDivergence, describeTransaction } from './describe.js';
 import { type EndpointState, RecordedDevices } from './device.js';
 import type { SkipReason, Tally } from './outcome.js';
 import { isSame, type Role, type Step, toStep } from './role.js';
-import { Sorter } from './sorter.js';
+import { TransactionFilter } from './filter.js';
 import type { Survey } from './survey.js';
 import { endpointAddress, type Transaction, TransactionFinder } from './transactions.js';
 
@@ -14,7 +14,7 @@ export class Conversation {
   private readonly devices = new RecordedDevices();
   private readonly found: Transaction[] = [];
   private readonly finder: TransactionFinder;
-  private readonly sorter: Sorter;
+  private readonly filter: TransactionFilter;
 
   constructor(
     private readonly role: Role,
@@ -26,26 +26,26 @@ export class Conversation {
       (transaction) => this.found.push(transaction),
       () => tally.leftAside.sofs++,
     );
-    this.sorter = new Sorter(survey, this.devices, speed, {
+    this.filter = new TransactionFilter(survey, this.devices, speed, {
       onSkip: (reason, transaction) => this.skip(reason, transaction),
       onFlowControl: () => void tally.leftAside.flowControl++,
     });
   }
 
-  async hear(packets: readonly CapturedPacket[]): Promise<void> {
+  async addPackets(packets: readonly CapturedPacket[]): Promise<void> {
     for (const packet of packets) this.finder.add(packet);
-    await this.playFound();
+    await this.replayQueued();
   }
 
   async finish(): Promise<void> {
     this.finder.finish();
-    await this.playFound();
-    this.sorter.finish();
+    await this.replayQueued();
+    this.filter.finish();
   }
 
-  private async playFound(): Promise<void> {
+  private async replayQueued(): Promise<void> {
     for (const found of this.found.splice(0)) {
-      const transaction = this.sorter.sort(found);
+      const transaction = this.filter.sort(found);
       if (!transaction) continue;
       const step = toStep(transaction, this.devices.at(transaction.token.address), this.speed);
       const state = step.device.stateOf(endpointAddress(step.token));
@@ -72,7 +72,7 @@ export class Conversation {
       step.type === 'control' ? [token.endpoint, token.endpoint | 0x80] : [endpointAddress(token)];
     for (const endpoint of sharing) device.stateOf(endpoint).isStalled = isStall;
     if (!isStall) state.last = data;
-    if (isSetup) for (const endpoint of sharing) device.doubt(endpoint);
+    if (isSetup) for (const endpoint of sharing) device.forgetToggle(endpoint);
     if (refusal) {
       if (!isStall && state.toggle !== undefined) state.toggle = !state.toggle;
       return this.skip(refusal, step);
@@ -83,12 +83,12 @@ export class Conversation {
     }
     const { adoptedAddresses } = tally;
     if (device.isMidStream && !adoptedAddresses.includes(token.address)) adoptedAddresses.push(token.address);
-    const { toggles, departure } = await role.play(step, !isSetup && state.toggle === true);
-    if (departure) {
+    const { toggles, divergence } = await role.play(step, !isSetup && state.toggle === true);
+    if (divergence) {
       tally.differing++;
-      tally.firstDifference ??= describeDeparture(step, departure);
+      tally.firstDifference ??= describeDivergence(step, divergence);
       // The run has failed. Starting afresh keeps one fault from counting for the rest of the stream.
-      return device.doubt(endpointAddress(token));
+      return device.forgetToggle(endpointAddress(token));
     }
     tally.matched++;
     if (!data) return;

@@ -1,6 +1,6 @@
 import { describePacket, parsePacket } from '../../formats/usb/index.js';
 import type { Difference, ShownPacket } from './outcome.js';
-import type { Departure } from './role.js';
+import type { Divergence } from './role.js';
 import type { Transaction } from './transactions.js';
 
 /** Such as `IN 26.1`, with the recorded address. */
@@ -9,16 +9,16 @@ export function describeTransaction({ token, packets, isExtended }: Transaction)
   return token ? `${token.pid} ${token.address}.${token.endpoint}` : describePacket(packets[0].bytes);
 }
 
-export function describeDeparture(step: Transaction, departure: Departure): Difference {
+export function describeDivergence(step: Transaction, divergence: Divergence): Difference {
   const transaction = describeTransaction(step);
-  if ('reason' in departure) {
+  if ('reason' in divergence) {
     const { frame, time } = step.packets[0];
-    return { frame, time, transaction, message: departure.reason, recorded: null, chip: null };
+    return { frame, time, transaction, message: divergence.reason, recorded: null, chip: null };
   }
-  const { frame, time } = departure.recorded ?? step.packets.at(-1)!;
-  const [recorded, chip] = [show(departure.recorded?.bytes), show(departure.chip)];
+  const { frame, time } = divergence.recorded ?? step.packets.at(-1)!;
+  const [recorded, chip] = [show(divergence.recorded?.bytes), show(divergence.chip)];
   const words = `The chip sent ${chip?.packet ?? 'nothing'} where the capture has ${recorded?.packet ?? 'no more'}`;
-  const at = departure.chip?.findIndex((byte, index) => byte !== departure.recorded?.bytes[index]) ?? 0;
+  const at = divergence.chip?.findIndex((byte, index) => byte !== divergence.recorded?.bytes[index]) ?? 0;
   return {
     frame,
     time,

@@ -56,8 +56,8 @@ export class RecordedDevice {
     return all.find((one) => one.alternate === (this.alternates.get(one.interfaceNumber) ?? 0)) ?? all.at(-1);
   }
 
-  /** For when a packet may or may not have moved: on this endpoint, or on any. */
-  doubt(endpoint?: number): void {
+  /** Makes the toggle unknown, when a packet may or may not have been delivered: on this endpoint, or on all. */
+  forgetToggle(endpoint?: number): void {
     if (endpoint === undefined) this.states.clear();
     else this.states.delete(endpoint);
   }
@@ -77,7 +77,7 @@ export class RecordedDevice {
       this.request = undefined;
     } else if (request && token.pid === 'IN' && data) {
       if (request.requestType & RequestType.IN) this.readReply(request, data.payload);
-      else this.carryOut(request);
+      else this.applyRequest(request);
     }
   }
 
@@ -106,7 +106,7 @@ export class RecordedDevice {
     }
   }
 
-  private carryOut(setup: SetupRequest): void {
+  private applyRequest(setup: SetupRequest): void {
     this.address = this.nextAddress ?? this.address;
     this.request = undefined;
     this.takeSetting(setup, false);
@@ -163,7 +163,7 @@ export class RecordedDevices {
     this.devices.set(device.address, device);
   }
 
-  doubtAll(): void {
-    for (const device of this.devices.values()) device.doubt();
+  forgetAllToggles(): void {
+    for (const device of this.devices.values()) device.forgetToggle();
   }
 }

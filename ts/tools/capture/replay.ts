@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import type { ReadOptions } from '../../formats/input/bytes.js';
 import { readCapture } from '../../formats/pcap/reader.js';
 import { PcapWriter } from '../../formats/pcap/writer.js';
-import { isSameFile } from '../../formats/same-file.js';
+import { isSameFile } from '../../formats/overwrite-guards.js';
 import type { CheckSummary } from '../../harness/check/summary.js';
 import { InputError } from '../../trace/errors.js';
 import type { UsbSpeed } from '../../formats/usb/index.js';
@@ -20,7 +20,7 @@ import { type Survey, surveyCapture } from './survey.js';
 /** A capture may be of any length; each wait of the firmware has its own limit. */
 const NO_BUDGET = 2 ** 50;
 /** The errors that tell something about the chip. Any other means that there is no verdict. */
-const VERDICTS = [
+const CHIP_FAILURES = [
   'MismatchError',
   'RtlError',
   'ContentionError',
@@ -71,7 +71,7 @@ export async function replayCapture(path: string, options: CaptureOptions): Prom
       buses.push(replayed.bus);
       if ((failure = replayed.failure)) break;
     }
-    if (failure && !VERDICTS.includes(failure.name)) throw failure;
+    if (failure && !CHIP_FAILURES.includes(failure.name)) throw failure;
     writer?.commit();
   } finally {
     writer?.abort();
@@ -98,13 +98,13 @@ async function replayBus(
       : DeviceRole.start(bench, speed));
     const conversation = new Conversation(role, survey, speed, tally);
     for await (const batch of readCapture(path, { onProgress })) {
-      await conversation.hear(batch.filter(({ source }) => source.index === survey.source.index));
+      await conversation.addPackets(batch.filter(({ source }) => source.index === survey.source.index));
     }
     await conversation.finish();
   } catch (error) {
     failure = error as Error;
   }
-  // A mismatch outranks whatever it made the firmware run into.
+  // A mismatch is reported in place of any firmware error that it caused.
   await bench.finish().catch((error: Error) => (failure = error));
   const { cycles, check } = simulation.summary();
   return {

@@ -15,22 +15,22 @@ export interface Step extends TokenTransaction {
   readonly isStall: boolean;
 }
 
-/** Where the chip left the recording: it sent something else, or took the same packets in another way. */
-export type Departure =
+/** Where the chip diverged from the capture: it sent something else, or handled the same packets differently. */
+export type Divergence =
   | { readonly recorded: RecordedPacket | undefined; readonly chip: Uint8Array | undefined }
   | { readonly reason: string };
 
-export interface Played {
+export interface StepResult {
   /** The chip's toggles afterwards. A SETUP sets both. */
   readonly toggles: { readonly IN?: boolean; readonly OUT?: boolean };
-  readonly departure?: Departure;
+  readonly divergence?: Divergence;
 }
 
 /** The chip, its firmware and a stand-in for the other side of the cable. */
 export interface Role {
   /** Why the chip cannot play a step, if it cannot. */
   refusal(step: Step): SkipReason | undefined;
-  play(step: Step, toggle: boolean): Promise<Played>;
+  play(step: Step, toggle: boolean): Promise<StepResult>;
 }
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
@@ -40,11 +40,11 @@ export function isSame(one: Uint8Array | undefined, other: Uint8Array | undefine
 }
 
 /** A receiver acknowledges a packet with the wrong toggle too, so only its FIFO shows the difference. */
-export function judgeReception(
+export function checkReception(
   { data }: Step,
   toggle: boolean,
   taken: Uint8Array | undefined,
-): Departure | undefined {
+): Divergence | undefined {
   if (isSame(taken, data?.payload)) return undefined;
   const expected = toggle ? 'DATA1' : 'DATA0';
   if (taken || data?.pid === expected)

@@ -1,11 +1,11 @@
 import { Pid } from '../../formats/usb/index.js';
-import { type Departure, isSame } from './role.js';
+import { type Divergence, isSame } from './role.js';
 import type { RecordedPacket } from './transactions.js';
 
 /** Plays the device's part of one recorded transaction, for as long as the chip sends the host's. */
 export class Script {
   private at = 0;
-  private departure: Departure | undefined;
+  private divergence: Divergence | undefined;
 
   constructor(private readonly packets: readonly RecordedPacket[]) {}
 
@@ -15,17 +15,19 @@ export class Script {
   }
 
   respond(chip: Uint8Array): Uint8Array | null {
-    if (chip[0] === Pid.SOF || this.departure) return null;
+    if (chip[0] === Pid.SOF || this.divergence) return null;
     const recorded = this.packets.at(this.at);
     if (!isSame(chip, recorded?.bytes)) {
-      this.departure = { recorded, chip };
+      this.divergence = { recorded, chip };
       return null;
     }
     return this.packets.at(++this.at)?.from === 'device' ? this.packets[this.at++].bytes : null;
   }
 
   /** To call once the chip has finished. */
-  verdict(): Departure | undefined {
-    return this.departure ?? (this.isDone ? undefined : { recorded: this.packets[this.at], chip: undefined });
+  verdict(): Divergence | undefined {
+    return (
+      this.divergence ?? (this.isDone ? undefined : { recorded: this.packets[this.at], chip: undefined })
+    );
   }
 }

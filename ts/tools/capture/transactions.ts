@@ -54,7 +54,7 @@ export function isPreamble({ bytes }: CapturedPacket): boolean {
 }
 
 const TOKENS: readonly unknown[] = ['SETUP', 'OUT', 'IN', 'PING'];
-const MOST_PACKETS = 8;
+const MAX_PACKETS = 8;
 const EXT_PID = 0xf0;
 const LPM_SUB_PID = 0xc3;
 
@@ -159,7 +159,7 @@ function isShapedLikeToken(bytes: Uint8Array, pid: number): boolean {
 }
 
 function isOver({ packets, split, token, data, handshake }: Transaction): boolean {
-  if (handshake || packets.length >= MOST_PACKETS) return true;
+  if (handshake || packets.length >= MAX_PACKETS) return true;
   if (!split || !token) return false;
   if (split.complete) return data !== undefined;
   return split.type === 'interrupt' && (token.pid === 'IN' || data !== undefined);

@@ -4,12 +4,12 @@ import { type BenchCoverage, COVER_GROUPS } from './monitors/index.js';
 import { minimumOf } from '../run/options.js';
 import type { Plan } from '../run/plan.js';
 import type { TestResult } from '../run/results.js';
-import { judgeGroup } from './functional.js';
+import { summarizeGroup } from './functional.js';
 import { LineCounts } from './lines.js';
 import { type Coverage, withTotals } from './schema.js';
 
-enum Seen {
-  Anyhow = 1,
+enum HitKind {
+  Any = 1,
   WithinRules = 2,
 }
 
@@ -39,9 +39,9 @@ export class CoverageCollector {
     const { design, environment, options } = this.plan;
     rmSync(environment.coverage!, { recursive: true, force: true });
     const groups = COVER_GROUPS.map((group, at) =>
-      judgeGroup(group, (point, isExcluded) => {
+      summarizeGroup(group, (point, isExcluded) => {
         const seen = this.seen[at][group.points.indexOf(point)];
-        return (seen & (isExcluded ? Seen.WithinRules : Seen.Anyhow)) !== 0;
+        return (seen & (isExcluded ? HitKind.WithinRules : HitKind.Any)) !== 0;
       }),
     );
     const root = relative('.', this.root) || '.';
@@ -49,7 +49,7 @@ export class CoverageCollector {
   }
 
   private addHits({ hits, keptRules }: BenchCoverage): void {
-    const how = Seen.Anyhow | (keptRules ? Seen.WithinRules : 0);
+    const how = HitKind.Any | (keptRules ? HitKind.WithinRules : 0);
     hits.forEach((digits, group) => {
       for (let at = 0; at < digits.length; at++) if (digits[at] === '1') this.seen[group][at] |= how;
     });

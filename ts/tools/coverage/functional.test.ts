@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { judgeGroup, mergeFunctional } from './functional.js';
+import { summarizeGroup, mergeFunctional } from './functional.js';
 import { withTotals } from './schema.js';
 import { coverageLines, findShortfall } from './text.js';
 
@@ -9,7 +9,7 @@ const GROUP = {
   exclusions: [{ points: /x/, reason: 'It cannot be.' }],
 };
 const covering = (hits, minimum?) =>
-  withTotals([judgeGroup(GROUP, (point) => hits.includes(point))], undefined, minimum);
+  withTotals([summarizeGroup(GROUP, (point) => hits.includes(point))], undefined, minimum);
 
 test('an excluded point counts for nothing, and is reported if it is hit', () => {
   expect(coverageLines(covering('abx'))).toEqual([

@@ -4,7 +4,7 @@ import type { Coverage, GroupCoverage } from './schema.js';
 type Functional = Coverage['functional'];
 
 /** Sorts a group's points into hits, holes and exclusions. */
-export function judgeGroup(
+export function summarizeGroup(
   { name, points, exclusions = [] }: Omit<CoverGroup, 'watch'>,
   isHit: (point: string, isExcluded: boolean) => boolean,
 ): GroupCoverage {

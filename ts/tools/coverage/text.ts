@@ -1,6 +1,5 @@
 import { join } from 'node:path';
-import { count } from '../output.js';
-import { lineRanges } from './line-ranges.js';
+import { count } from '../text-style.js';
 import { type Coverage, percent, type Tally } from './schema.js';
 
 /** A short run leaves thousands of holes, and results.json has them all. */
@@ -62,4 +61,15 @@ export function findShortfall(coverage: Coverage | undefined): string | null {
       ' ',
     ) || null
   );
+}
+
+/** Ascending line numbers as "3-7, 12". */
+export function lineRanges(lines: readonly number[]): string {
+  const runs: number[][] = [];
+  for (const line of lines) {
+    const run = runs.at(-1);
+    if (run?.at(-1) === line - 1) run[1] = line;
+    else runs.push([line]);
+  }
+  return runs.map((run) => run.join('-')).join(', ');
 }

@@ -3,8 +3,8 @@ import * as Bit from '../../spec/generated/bits.js';
 import { In, Reg } from '../../spec/generated/slots.js';
 import { CHIP_SIGNALS } from '../../spec/signal-table.js';
 
-/** The least times of §8.4.1 and §8.4.3.1 that the CPU must keep, in ns. */
-const LEAST = {
+/** The minimum times of §8.4.1 and §8.4.3.1 that the CPU must keep, in ns. */
+const MINIMUM_NS = {
   tRESET: [40, 'XRESET was low for'],
   tcas: [6, 'before the strobe, the address was stable for'],
   tcah: [6, 'after the strobe, the address was held for'],
@@ -23,19 +23,23 @@ const LEAST = {
   twcy: [80, 'a write followed the start of the last access by'],
 } as const;
 
-type TimingSymbol = keyof typeof LEAST;
+type TimingSymbol = keyof typeof MINIMUM_NS;
 
-/** Pins that must be still around a strobe, with the symbols of their setup and hold times. */
-type Held = readonly { readonly pin: In; readonly setup: TimingSymbol; readonly hold: TimingSymbol }[];
+/** Pins that must be stable around a strobe, with the symbols of their setup and hold times. */
+type SetupHoldPins = readonly {
+  readonly pin: In;
+  readonly setup: TimingSymbol;
+  readonly hold: TimingSymbol;
+}[];
 
-const SELECT: Held = [{ pin: In.XCS, setup: 'tccs', hold: 'tcch' }];
-const WORD: Held = [...SELECT, { pin: In.CA, setup: 'tcas', hold: 'tcah' }];
-const BYTE: Held = [...WORD, { pin: In.XBEL, setup: 'tcas', hold: 'tcah' }];
-const ENABLES: Held = [In.XWRH, In.XBEL].map((pin) => ({ pin, setup: 'twbs', hold: 'twbh' }));
-const ACKNOWLEDGE: readonly Held[] = [In.XDACK0, In.XDACK1].map((pin) => [
+const SELECT: SetupHoldPins = [{ pin: In.XCS, setup: 'tccs', hold: 'tcch' }];
+const WORD: SetupHoldPins = [...SELECT, { pin: In.CA, setup: 'tcas', hold: 'tcah' }];
+const BYTE: SetupHoldPins = [...WORD, { pin: In.XBEL, setup: 'tcas', hold: 'tcah' }];
+const ENABLES: SetupHoldPins = [In.XWRH, In.XBEL].map((pin) => ({ pin, setup: 'twbs', hold: 'twbh' }));
+const ACKNOWLEDGE: readonly SetupHoldPins[] = [In.XDACK0, In.XDACK1].map((pin) => [
   { pin, setup: 'tdaa', hold: 'tdan' },
 ]);
-const NONE: Held = [];
+const NONE: SetupHoldPins = [];
 
 /** Checks the CPU's side of §8.4 on a dump's own times. */
 export class BusTiming {
@@ -103,7 +107,7 @@ export class BusTiming {
     if (selects) this.start(!reads, selects, !reads && hasEnables ? ENABLES : NONE);
   }
 
-  private acknowledged(config: number): Held | undefined {
+  private acknowledged(config: number): SetupHoldPins | undefined {
     if (config & Bit.ChipConfig.CS_Mode && !this.is(In.XCS, 0)) return undefined;
     const level = config & Bit.ChipConfig.DACK_Level ? 1 : 0;
     const runs = (control: Reg): boolean => (this.register(control) & Bit.DMA0_Control.DMA_Running) !== 0;
@@ -111,7 +115,7 @@ export class BusTiming {
     return this.is(In.XDACK1, level) && runs(Reg.DMA1_Control) ? ACKNOWLEDGE[1] : undefined;
   }
 
-  private start(isWrite: boolean, selects: Held, enables: Held): void {
+  private start(isWrite: boolean, selects: SetupHoldPins, enables: SetupHoldPins): void {
     const { now } = this;
     this.check(isWrite ? 'twng' : 'trng', now - this.endedAt);
     this.check(isWrite ? 'twcy' : 'trcy', now - this.startedAt);
@@ -124,7 +128,7 @@ export class BusTiming {
     this.startedAt = this.hasStarted ? now : -Infinity;
   }
 
-  private checkHolds(held: Held): void {
+  private checkHolds(held: SetupHoldPins): void {
     for (const { pin, hold } of held) {
       if (this.changedAt[pin] !== this.now) continue;
       if (this.isActive) this.report(hold, `${In[pin]} changed during the strobe`);
@@ -142,10 +146,10 @@ export class BusTiming {
   }
 
   private check(symbol: TimingSymbol, ns: number): boolean {
-    const least = LEAST[symbol][0];
+    const least = MINIMUM_NS[symbol][0];
     // The margin is for floating point alone.
     if (!(ns < least - 1e-4)) return true;
-    this.report(symbol, `${LEAST[symbol][1]} ${Number(ns.toFixed(3))} ns, not the ${least} ns it needs`);
+    this.report(symbol, `${MINIMUM_NS[symbol][1]} ${Number(ns.toFixed(3))} ns, not the ${least} ns it needs`);
     return false;
   }
 

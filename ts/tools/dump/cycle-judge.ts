@@ -9,9 +9,9 @@ import { BusTiming } from './bus-timing.js';
 import { DumpClock, type EdgeListener } from './clock.js';
 import { DumpJudge, isAccessed, type Outcome } from './dump-judge.js';
 import { EdgeLog } from './edge-log.js';
-import { Findings, type Leniency, type Moment } from './findings.js';
+import { Findings, type FindingOptions, type Moment } from './findings.js';
 import { ModelRun } from './model-run.js';
-import { CLOCK_LANE, ENABLE_LANES, OUTPUT_LANES, Shown, type Wiring } from './wiring.js';
+import { CLOCK_LANE, ENABLE_LANES, OUTPUT_LANES, Visibility, type Wiring } from './wiring.js';
 
 /** tras of §8.4.3.1, in cycles. A shorter read need bring no data. */
 const SHORTEST_READ = 39.99e-9 * CLOCK_HZ;
@@ -37,7 +37,7 @@ export class CycleJudge extends DumpJudge implements EdgeListener {
     private readonly rules: CheckRules,
     private readonly lacks: Lacks,
     private readonly secondsPerTick: number | undefined,
-    private readonly leniency: Leniency,
+    private readonly findingOptions: FindingOptions,
   ) {
     super(path, wiring);
     this.clock = new DumpClock(this, secondsPerTick && 1 / CLOCK_HZ / secondsPerTick, wiring.hasClock);
@@ -51,7 +51,7 @@ export class CycleJudge extends DumpJudge implements EdgeListener {
     const hasLevels = [...this.rules.compared!].some(
       (name) => observer.hasHadLevel[CHIP_SIGNALS.outputs.get(name).slot],
     );
-    const emptiness = [
+    const nothingComparedBecause = [
       summary.cycles === 0 &&
         (clock ? `${fullName(clock.variable)} never rises` : 'it is shorter than a cycle'),
       !this.hasLeftReset && 'XRESET never goes high',
@@ -63,12 +63,12 @@ export class CycleJudge extends DumpJudge implements EdgeListener {
       Math.abs(hertz / CLOCK_HZ - 1) > 0.07 &&
         `The clock runs at ${Number((hertz / 1e6).toPrecision(4))} MHz, not 60.`,
       mismatch &&
-        mismatch.cycle === observer.firstLowHalfFault &&
+        mismatch.cycle === observer.firstGlitch &&
         'The wrong level stood while the clock was low, before this cycle rose.',
     ].flatMap((text): Note[] => (text ? [{ kind: 'info', text }] : []));
     return {
       summary,
-      emptiness,
+      nothingComparedBecause,
       notes: [...notes, ...this.lacks.notes],
       mismatch: mismatch && { error: mismatch, at: this.mismatchAt! },
     };
@@ -76,7 +76,7 @@ export class CycleJudge extends DumpJudge implements EdgeListener {
 
   protected finish(): void {
     if (this.hasChanges) this.clock.end(this.ticks);
-    this.run.judgeTakenData();
+    this.run.checkSampledReadData();
     this.hasMismatch();
   }
 
@@ -94,7 +94,7 @@ export class CycleJudge extends DumpJudge implements EdgeListener {
       this.mayPrecedeReset = !isResetting;
       this.start = isResetting ? 'in-reset' : 'after-reset';
       this.run.begin(0);
-    } else if (this.mayPrecedeReset && isResetting) this.startAgain();
+    } else if (this.mayPrecedeReset && isResetting) this.restartAtReset();
     if (this.mayPrecedeReset && isAccessed(before)) this.mayPrecedeReset = false;
     this.hasLeftReset ||= !isResetting;
     this.isHigh = true;
@@ -107,7 +107,7 @@ export class CycleJudge extends DumpJudge implements EdgeListener {
     this.isHigh = false;
     this.edges.add(this.run.cycle, this.edgeTime, this.edgeLine, 0);
     this.run.advance(1);
-    this.run.judgeTakenData();
+    this.run.checkSampledReadData();
     this.placeMismatch();
   }
 
@@ -141,7 +141,7 @@ export class CycleJudge extends DumpJudge implements EdgeListener {
       movesInput = true;
       if (lane === In.XRD) this.followRead();
       if (!this.isHigh) continue;
-      if (lane !== In.CD && lane !== In.HDD) observer.isBoardQuiet = false;
+      if (lane !== In.CD && lane !== In.HDD) observer.inputsChangeOnlyWhileClockLow = false;
       if (lane === In.XRD && !wiring.hasClock && before.is(lane, 0)) this.run.noteEndOfRead();
     }
     if (movesInput) this.timing?.step(ticks * this.secondsPerTick! * 1e9);
@@ -154,7 +154,7 @@ export class CycleJudge extends DumpJudge implements EdgeListener {
     return this.secondsPerTick ? 1 / CLOCK_HZ / this.secondsPerTick : this.clock.dumpedPeriod;
   }
 
-  /** The samples may all miss the time in which a short read has its data, so that is taken as the CPU takes it. */
+  /** The samples may all miss the time in which a short read has its data, so CD is also sampled as XRD rises. */
   private followRead(): void {
     const { before, now } = this.lanes;
     if (now.is(In.XRD, 0)) this.readStart = this.ticks;
@@ -162,8 +162,8 @@ export class CycleJudge extends DumpJudge implements EdgeListener {
       before.is(In.XRD, 0) &&
       this.ticks - this.readStart >= SHORTEST_READ * (this.clock.dumpedPeriod ?? this.period ?? Infinity)
     ) {
-      this.run.takeData();
-      if (!this.isHigh) this.run.judgeTakenData();
+      this.run.sampleReadData();
+      if (!this.isHigh) this.run.checkSampledReadData();
     }
   }
 
@@ -171,9 +171,9 @@ export class CycleJudge extends DumpJudge implements EdgeListener {
     const { wiring, lanes, ticks } = this;
     if (lanes.before.is(In.XRESET, 0) || lanes.now.is(In.XRESET, 0) || !this.run.isJudged(slot)) return;
     const isStopped = ticks - this.edgeTime > 2 * (this.clock.dumpedPeriod ?? this.period ?? Infinity);
-    if (isStopped && wiring.shown[slot] !== Shown.Shared)
+    if (isStopped && wiring.visibility[slot] !== Visibility.Shared)
       this.findings.unclockedOutput(CHIP_SIGNALS.outputs.bySlot[slot].name);
-    else if (!this.isHigh) this.run.observer.noteLowHalf(slot);
+    else if (!this.isHigh) this.run.observer.noteChangeWhileClockLow(slot);
   }
 
   /** Cycles are counted by the clock, so what happens while it stands still would pass unseen. */
@@ -187,24 +187,24 @@ export class CycleJudge extends DumpJudge implements EdgeListener {
     }
   }
 
-  /** What came before was power-on noise. */
-  private startAgain(): void {
-    const { isBoardQuiet } = this.run.observer;
+  /** Starts over at the first reset, since what came before it was power-on noise. */
+  private restartAtReset(): void {
+    const { inputsChangeOnlyWhileClockLow } = this.run.observer;
     this.skipped = this.run.cycle;
     this.start = 'before-reset';
     this.mayPrecedeReset = this.hasLeftReset = false;
     this.mismatchAt = undefined;
     this.newRun();
-    this.run.observer.isBoardQuiet = isBoardQuiet;
+    this.run.observer.inputsChangeOnlyWhileClockLow = inputsChangeOnlyWhileClockLow;
     this.run.begin(this.skipped);
   }
 
   private newRun(): void {
-    const { wiring, secondsPerTick, leniency } = this;
+    const { wiring, secondsPerTick, findingOptions } = this;
     const now = (): Moment => ({ cycle: this.run.cycle, time: this.ticks, line: this.line });
-    this.findings = new Findings(now, leniency);
+    this.findings = new Findings(now, findingOptions);
     this.run = new ModelRun(wiring, this.rules, this.lacks, this.findings);
-    if (secondsPerTick === undefined || leniency.timing === 'off') return;
+    if (secondsPerTick === undefined || findingOptions.timing === 'off') return;
     this.timing ??= new BusTiming(
       this.lanes,
       wiring.hasInput,

@@ -9,7 +9,7 @@ import type { Findings, Moment } from './findings.js';
 import type { Wiring } from './wiring.js';
 
 /** Five hours. A corrupt time must not keep the model counting for days. */
-const MOST_CYCLES = 2 ** 40;
+const MAX_CYCLES = 2 ** 40;
 
 /** How the dump begins, as far as it has been read. */
 export type Start = 'in-reset' | 'before-reset' | 'after-reset';
@@ -19,7 +19,7 @@ export interface Outcome extends Remarks {
   readonly summary: CheckSummary;
   readonly mismatch: { readonly error: MismatchError; readonly at: Moment } | undefined;
   /** Why a pass would mean nothing, if so. */
-  readonly emptiness: string | undefined;
+  readonly nothingComparedBecause: string | undefined;
 }
 
 export function isAccessed(pins: LaneLevels): boolean {
@@ -93,7 +93,7 @@ export abstract class DumpJudge implements ChangeListener {
   protected abstract hasMismatch(): boolean;
 
   protected requireWithinLimit(cycle: number): void {
-    if (cycle > MOST_CYCLES)
-      throw new FormatError(this.path, this.line, `This time is past the limit of ${MOST_CYCLES} cycles.`);
+    if (cycle > MAX_CYCLES)
+      throw new FormatError(this.path, this.line, `This time is past the limit of ${MAX_CYCLES} cycles.`);
   }
 }

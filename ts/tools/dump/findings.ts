@@ -25,19 +25,19 @@ export interface Finding extends Moment {
 
 export type TimingMode = 'error' | 'warn' | 'off';
 
-/** The user's say in what counts as a finding. */
-export interface Leniency {
+/** The options that decide what counts as a finding. */
+export interface FindingOptions {
   /** Undefined if the dump has no true times. */
   readonly timing: TimingMode | undefined;
   readonly allow: readonly Allowance[];
 }
 
-/** The model's own view of §8.4, in whole cycles, which the dump's true times replace. */
-const IN_CYCLES: readonly Rule[] = [RULES.strobeWidth, RULES.resetWidth, RULES.addressHold];
+/** The model checks these limits of §8.4 in whole cycles. A dump with a timescale is checked in ns instead. */
+const CYCLE_BASED_TIMING_RULES: readonly Rule[] = [RULES.strobeWidth, RULES.resetWidth, RULES.addressHold];
 
-const UNCLOCKED =
+const STOPPED_CLOCK_ADVICE =
   'Name a clock that always runs with --clock, sample by time with --clock none, or use --target follow.';
-const STEERING = /^X(RESET|CS|RD|WR[LH])$/;
+const BUS_CONTROL_PINS = /^X(RESET|CS|RD|WR[LH])$/;
 
 /** Keeps the first of each kind of breach, and counts the rest. */
 export class Findings implements RuleLog {
@@ -49,7 +49,7 @@ export class Findings implements RuleLog {
 
   constructor(
     private readonly now: () => Moment,
-    { timing, allow }: Leniency,
+    { timing, allow }: FindingOptions,
   ) {
     this.timingMode = timing;
     this.allowances = new Allowances(allow);
@@ -60,12 +60,12 @@ export class Findings implements RuleLog {
   }
 
   breach(rule: Rule, subject: string, detail: string): void {
-    if (this.timingMode !== undefined && IN_CYCLES.includes(rule)) return;
+    if (this.timingMode !== undefined && CYCLE_BASED_TIMING_RULES.includes(rule)) return;
     const { cycle } = this.now();
     if (this.allowances.excuse(rule.name, subject))
       return this.knockOns.add(rule.name, cycle, undefined, true);
     if (this.knockOns.find(rule.name, cycle)) return;
-    // Firmware's slips leave the comparison sound. An X that steers the chip does not.
+    // A breach by firmware only warns, since the comparison stays valid. An X on the bus makes it invalid.
     this.add(
       rule.name,
       `${subject}: ${detail.replace(/\.$/, '')}. ${rule.summary}`,
@@ -82,14 +82,14 @@ export class Findings implements RuleLog {
     this.add(
       `unknown-${pin}`,
       `${pin} is X or Z outside reset; the model takes it as ${takenAs}.`,
-      STEERING.test(pin),
+      BUS_CONTROL_PINS.test(pin),
     );
   }
 
   unclockedAccess(): void {
     this.add(
       'stopped-clock',
-      `The clock does not rise during an access, so that was not judged. ${UNCLOCKED}`,
+      `The clock does not rise during an access, so that was not judged. ${STOPPED_CLOCK_ADVICE}`,
       true,
     );
   }
@@ -97,7 +97,7 @@ export class Findings implements RuleLog {
   unclockedOutput(pin: string): void {
     this.add(
       'stopped-clock',
-      `${pin} moves while the clock stands still, so that was not judged. ${UNCLOCKED}`,
+      `${pin} moves while the clock stands still, so that was not judged. ${STOPPED_CLOCK_ADVICE}`,
       true,
     );
   }

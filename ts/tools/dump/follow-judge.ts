@@ -4,9 +4,9 @@ import { In, Out } from '../../spec/generated/slots.js';
 import type { Note } from '../../trace/notes.js';
 import { BusTiming } from './bus-timing.js';
 import { DumpJudge, isAccessed, type Outcome } from './dump-judge.js';
-import { Findings, type Leniency, type Moment } from './findings.js';
+import { Findings, type FindingOptions, type Moment } from './findings.js';
 import { FollowedRun, type FollowSettings } from './followed-run.js';
-import { Shown, type Wiring } from './wiring.js';
+import { Visibility, type Wiring } from './wiring.js';
 
 /** The target `follow`: holds a dump to the manual on its own times, with no use for its clock. */
 export class FollowJudge extends DumpJudge {
@@ -19,11 +19,11 @@ export class FollowJudge extends DumpJudge {
     wiring: Wiring,
     private readonly settings: FollowSettings,
     private readonly nsPerTick: number,
-    private readonly leniency: Leniency,
+    private readonly findingOptions: FindingOptions,
   ) {
     super(path, wiring);
     this.findings = this.newFindings();
-    if (leniency.timing === 'off') return;
+    if (findingOptions.timing === 'off') return;
     this.timing = new BusTiming(
       this.lanes,
       wiring.hasInput,
@@ -35,7 +35,7 @@ export class FollowJudge extends DumpJudge {
   outcome(): Outcome {
     const { judge, mismatch } = this.run ?? new FollowedRun(this.wiring, this.settings, this.findings, 0);
     const { reads, fifoReads, ideWords } = judge.tally;
-    const emptiness = [
+    const nothingComparedBecause = [
       !this.hasLeftReset && 'XRESET never goes high',
       reads + fifoReads + ideWords === 0 &&
         !judge.judged.some((bits, slot) => bits !== 0 && slot !== Out.CD && slot !== Out.HDD) &&
@@ -45,9 +45,9 @@ export class FollowJudge extends DumpJudge {
     const at = { cycle, time: Math.round((cycle * NS_A_CYCLE) / this.nsPerTick), line: this.mismatchLine };
     return {
       summary: judge.summary(),
-      emptiness,
+      nothingComparedBecause,
       mismatch: mismatch && { error: mismatch, at },
-      notes: [...judge.notes, ...this.settings.lacks.notes, ...this.blindSpots()],
+      notes: [...judge.notes, ...this.settings.lacks.notes, ...this.uncheckedNotes()],
       sections: { [FOLLOW_SECTION.name]: { ...judge.tally }, [TIMES_SECTION.name]: judge.times.figures },
     };
   }
@@ -83,7 +83,7 @@ export class FollowJudge extends DumpJudge {
     return (this.ticks * this.nsPerTick) / NS_A_CYCLE;
   }
 
-  /** What came before a first reset was power-on noise. */
+  /** Starts the run, and again at the first reset, since what came before it was power-on noise. */
   private begin(isResetting: boolean): void {
     this.start = !isResetting ? 'after-reset' : this.hasBegun ? 'before-reset' : 'in-reset';
     this.skipped = this.hasBegun ? Math.floor(this.cycle) : 0;
@@ -97,15 +97,15 @@ export class FollowJudge extends DumpJudge {
 
   private newFindings(): Findings {
     const now = (): Moment => ({ cycle: Math.floor(this.cycle), time: this.ticks, line: this.line });
-    return new Findings(now, this.leniency);
+    return new Findings(now, this.findingOptions);
   }
 
-  private blindSpots(): Note[] {
+  private uncheckedNotes(): Note[] {
     const hidden = [...(this.run?.judge.hidesFloating ?? [])].map((slot) => Out[slot]);
     return [
       hidden.length > 0 &&
         `when the chip lets go of ${hidden.join(', ')}: the dump does not show who drives the wire.`,
-      this.wiring.shown[Out.CD] === Shown.Shared &&
+      this.wiring.visibility[Out.CD] === Visibility.Shared &&
         'whether the chip drives CD between reads: the dump has one wire for both sides.',
     ].flatMap((text): Note[] => (text ? [{ kind: 'unchecked', text }] : []));
   }

@@ -10,29 +10,29 @@ import { IDLE } from '../../trace/clocked.js';
 import { Wires } from '../../trace/wires.js';
 import type { Findings } from './findings.js';
 import { InputPins } from './input-pins.js';
-import { CLOCK_LANE, ENABLE_LANES, OUTPUT_LANES, Shown, type Wiring } from './wiring.js';
+import { CLOCK_LANE, ENABLE_LANES, OUTPUT_LANES, Visibility, type Wiring } from './wiring.js';
 
 const { inputs: INPUTS, outputs: OUTPUTS } = CHIP_SIGNALS;
 const CABLE_STROBES = new Set([Out.XHCS0, Out.XHCS1, Out.XHIOR, Out.XHIOW, Out.XHDMACK]);
 
 export type FollowSettings = Pick<JudgeOptions, 'checks' | 'latencies' | 'lacks' | 'trueTimes'>;
 
-/** The outputs of which a dump does not show when the chip lets go of them. */
+/** The outputs whose Z a dump cannot show. */
 export function hiddenFloating(wiring: Wiring): Set<number> {
   const hides = (slot: number): boolean =>
-    wiring.hidesZ[slot] !== 0 || (slot === Out.HDD && wiring.shown[slot] === Shown.Shared);
+    wiring.hidesZ[slot] !== 0 || (slot === Out.HDD && wiring.visibility[slot] === Visibility.Shared);
   return new Set(
     OUTPUTS.signals.filter(({ slot, kind }) => kind === undefined && hides(slot)).map(({ slot }) => slot),
   );
 }
 
-/** The judge of `follow`, fed with a dump's pins at their true times. It tells the two drivers of a wire apart. */
+/** The judge of `follow`, fed with a dump's pins at their true times. It works out who drives a shared wire. */
 export class FollowedRun {
   readonly judge: Judge;
   mismatch: MismatchError | undefined;
   private readonly pins: InputPins;
   /** Whether only the strobes say when CD is the chip's. */
-  private readonly isCdBlind: boolean;
+  private readonly cdCannotShowZ: boolean;
   private readonly isCdShared: boolean;
   /** The bits of CD that the chip is taken to drive. */
   private chipBits = 0;
@@ -47,8 +47,8 @@ export class FollowedRun {
     startsAt: number,
   ) {
     const hidesFloating = hiddenFloating(wiring);
-    this.isCdBlind = hidesFloating.has(Out.CD);
-    this.isCdShared = wiring.shown[Out.CD] === Shown.Shared;
+    this.cdCannotShowZ = hidesFloating.has(Out.CD);
+    this.isCdShared = wiring.visibility[Out.CD] === Visibility.Shared;
     this.judge = new Judge({
       ...settings,
       startsAt,
@@ -72,7 +72,7 @@ export class FollowedRun {
       judge.step();
       judge.inputs.drive(In.XRESET, reset);
       for (let slot = 0; slot < OUTPUTS.slots; slot++)
-        if (wiring.shown[slot] !== Shown.Not) this.observe(slot, levels);
+        if (wiring.visibility[slot] !== Visibility.Not) this.observe(slot, levels);
       this.shareDataBus(levels, levels);
       judge.step();
     });
@@ -126,7 +126,7 @@ export class FollowedRun {
 
   private observe(slot: number, levels: LaneLevels): void {
     const { rtl, model, hidesFloating } = this.judge;
-    if (slot === Out.CD && (this.isCdShared || this.isCdBlind)) return;
+    if (slot === Out.CD && (this.isCdShared || this.cdCannotShowZ)) return;
     const { value, unknown, z } = this.wiring.levelOf(slot, levels, model.z[slot]);
     // A strobe that floats is not asserted, whichever level the dump gives it.
     if (model.z[slot] !== 0 && CABLE_STROBES.has(slot) && hidesFloating.has(slot)) rtl.drive(slot, 1);
@@ -135,14 +135,14 @@ export class FollowedRun {
 
   /** CD is the chip's from the start of a read until the wire is seen to float, or a write starts. */
   private shareDataBus(levels: LaneLevels, before: LaneLevels): void {
-    if (!this.isCdShared && !this.isCdBlind) return;
+    if (!this.isCdShared && !this.cdCannotShowZ) return;
     const { chip, rtl, inputs } = this.judge;
     const { value, unknown, z } = this.wiring.levelOf(Out.CD, levels, -1);
     const isReading = chip.bus.isReadStrobed && inputs.value[In.XRESET] === 1;
     if (isReading && !this.wasReading) {
       const floated = before.z[OUTPUT_LANES + Out.CD];
       this.chipBits = chip.context.mode.is8Bit ? 0x00ff | floated : 0xffff;
-    } else if (!isReading) this.chipBits &= this.isCdBlind || inputs.value[In.XWRL] === 0 ? 0 : ~z;
+    } else if (!isReading) this.chipBits &= this.cdCannotShowZ || inputs.value[In.XWRL] === 0 ? 0 : ~z;
     this.wasReading = isReading;
     const driven = this.chipBits & ~z;
     rtl.set(Out.CD, value & driven, unknown & driven, 0xffff & ~driven);

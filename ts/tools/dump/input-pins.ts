@@ -6,12 +6,12 @@ import { PINS, type PinSpec } from '../../spec/pins.js';
 import { CHIP_SIGNALS } from '../../spec/signal-table.js';
 import type { Findings } from './findings.js';
 
-/** By input slot: the level at rest of those that have one. */
-const RESTS = CHIP_SIGNALS.inputs.bySlot.map(({ name, kind }) =>
+/** By input slot: the idle level of those that have one. */
+const IDLE_LEVELS = CHIP_SIGNALS.inputs.bySlot.map(({ name, kind }) =>
   kind === 'port' ? 0 : (PINS as readonly PinSpec[]).find((pin) => pin.name === name)!.rest,
 );
 
-/** Gives a model the inputs of a dump, with the chip's resistors. Those that the dump lacks rest. */
+/** Gives a model the inputs of a dump, with the chip's resistors. Inputs that the dump lacks stay idle. */
 export class InputPins {
   private readonly board: Board;
 
@@ -28,7 +28,7 @@ export class InputPins {
     const { value, unknown, z } = levels;
     const floating = (z[slot] & unknown[slot]) | ours;
     const doubtful = unknown[slot] & ~floating;
-    const rest = RESTS[slot];
+    const rest = IDLE_LEVELS[slot];
     if (unknown[slot] !== 0 && rest !== undefined) {
       // Noise on a control pin would bury the cause under mismatches.
       inputs.drive(slot, value[slot] | (unknown[slot] & rest));

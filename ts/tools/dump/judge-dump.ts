@@ -15,7 +15,7 @@ import type { Finding, Moment, TimingMode } from './findings.js';
 import { CycleJudge } from './cycle-judge.js';
 import type { DumpJudge, Outcome, Start } from './dump-judge.js';
 import { FollowJudge } from './follow-judge.js';
-import { locateChip, type Located, type LocateOptions } from './locate.js';
+import { locateChip, type LocatedChip, type LocateOptions } from './locate.js';
 import { Wiring } from './wiring.js';
 
 /** Tools that write no Z, by their `$version`. Verilator's FSTs carry the name of the library. */
@@ -46,7 +46,7 @@ export interface DumpVerdict {
   readonly start: Start;
   readonly secondsPerTick: number | null;
   readonly summary: CheckSummary;
-  /** Inputs that the dump lacks, and that the model took as resting. */
+  /** Inputs that the dump lacks, and that the model took as idle. */
   readonly missingInputs: readonly string[];
   readonly findings: readonly Finding[];
   /** What else limits the verdict, in sentences. */
@@ -59,7 +59,7 @@ export interface DumpVerdict {
 /** Runs the model on a dump's inputs and compares its outputs. An unsound file throws, even after a mismatch. */
 export async function judgeDump(path: string, options: DumpOptions = {}): Promise<DumpVerdict> {
   const { target = 'lockstep', config = OWN_NAMES } = options;
-  let opened: { chip: Located; header: Header; judge: DumpJudge } | undefined;
+  let opened: { chip: LocatedChip; header: Header; judge: DumpJudge } | undefined;
   let hasStopped = false;
   const listen = (header: Header): DumpJudge => {
     const chip = locateChip(
@@ -71,19 +71,19 @@ export async function judgeDump(path: string, options: DumpOptions = {}): Promis
     opened = { chip, header, judge: newJudge(path, header, chip, { ...options, config }) };
     return opened.judge;
   };
-  const isEnough = (): boolean =>
+  const shouldStop = (): boolean =>
     (hasStopped = options.stopsAtFailure === true && opened?.judge.hasFailed() === true);
-  const { lacksFinalNewline } = await readDump(path, listen, { ...options, isEnough });
+  const { lacksFinalNewline } = await readDump(path, listen, { ...options, shouldStop });
   const { chip, header, judge } = opened!;
   if (!hasStopped) judge.end();
 
   const outcome = judge.outcome();
-  const { mismatch, emptiness } = outcome;
+  const { mismatch, nothingComparedBecause } = outcome;
   const { uses } = judge.findings.allowances;
   const sections = uses.length > 0 ? { ...outcome.sections, [ALLOWED_SECTION.name]: uses } : outcome.sections;
   const summary = pinsFirst(outcome.summary);
-  if (emptiness && !mismatch && !judge.findings.hasError)
-    throw new FormatError(path, undefined, `Nothing was compared: ${emptiness}.`);
+  if (nothingComparedBecause && !mismatch && !judge.findings.hasError)
+    throw new FormatError(path, undefined, `Nothing was compared: ${nothingComparedBecause}.`);
 
   const findings = judge.findings.list.filter(
     ({ rule }) => rule !== 'read-data' || mismatch?.error.signal !== 'CD',
@@ -113,7 +113,7 @@ export async function judgeDump(path: string, options: DumpOptions = {}): Promis
 function newJudge(
   path: string,
   header: Header,
-  chip: Located,
+  chip: LocatedChip,
   options: DumpOptions & { config: RtlConfig },
 ): DumpJudge {
   const { config, timing = 'error', allow = [], maxMismatches } = options;
@@ -129,13 +129,13 @@ function newJudge(
   const outputs = lacks.outputsLeft(chip.outputs.map(({ signal }) => signal.name));
   const checks = { ...resolveChecks({ ...config, top: 'the dump' }, CHIP_SIGNALS, outputs), maxMismatches };
   const wiring = new Wiring(chip, header.codes.size, pulledPins(header, options));
-  const leniency = { timing: secondsPerTick === undefined ? undefined : timing, allow };
-  if (!isFollow) return new CycleJudge(path, wiring, checks, lacks, secondsPerTick, leniency);
+  const findingOptions = { timing: secondsPerTick === undefined ? undefined : timing, allow };
+  if (!isFollow) return new CycleJudge(path, wiring, checks, lacks, secondsPerTick, findingOptions);
   const nsPerTick = secondsPerTick! * 1e9;
   // A coarse step is the simulator's whole precision: it rounds no time, and so excuses none.
   const trueTimes = { is1V8: options.cvdd === '1.8V', resolutionNs: nsPerTick > 1 ? 0 : nsPerTick };
   const settings = { checks: { ...checks, outputs }, lacks, latencies: config.latencies, trueTimes };
-  return new FollowJudge(path, wiring, settings, nsPerTick, leniency);
+  return new FollowJudge(path, wiring, settings, nsPerTick, findingOptions);
 }
 
 /** A report names only the first few unchecked signals, and a pin matters more than a register. */

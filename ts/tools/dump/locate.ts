@@ -19,7 +19,7 @@ const REQUIRED = ['XCS', 'XRD', 'XWRL', 'CA', 'CD'];
 const CLOCK_NAMES = ['clk', 'clock'];
 
 /** Where one of our signals is in a dump. */
-export interface Found {
+export interface LocatedSignal {
   readonly signal: Signal;
   readonly bits: readonly Bit[];
   /** As many as `bits`; `inverted` is a mask of those that are active low. */
@@ -27,10 +27,10 @@ export interface Found {
 }
 
 /** The chip, in a dump. */
-export interface Located {
+export interface LocatedChip {
   readonly scope: string;
-  readonly inputs: readonly Found[];
-  readonly outputs: readonly Found[];
+  readonly inputs: readonly LocatedSignal[];
+  readonly outputs: readonly LocatedSignal[];
   readonly clock: Bit | undefined;
 }
 
@@ -40,10 +40,15 @@ export interface LocateOptions {
   readonly clock?: string;
 }
 
-type Candidate = Omit<Located, 'clock'>;
+type Candidate = Omit<LocatedChip, 'clock'>;
 
 /** Finds our signals under the names that the config gives them, or else under their own. */
-export function locateChip(path: string, header: Header, config: RtlConfig, options: LocateOptions): Located {
+export function locateChip(
+  path: string,
+  header: Header,
+  config: RtlConfig,
+  options: LocateOptions,
+): LocatedChip {
   const fail = (reason: string, line?: number): never => {
     throw new FormatError(path, line, reason);
   };
@@ -61,23 +66,23 @@ export function locateChip(path: string, header: Header, config: RtlConfig, opti
   const required = mapping.inputs.filter(({ signal }) => REQUIRED.includes(signal.name));
   const scopes = [...new Set(required.flatMap(pathsOf).flatMap((name) => nets.scopesWith(name)))];
   const asked = options.scope === undefined ? scopes : scopesNamed(options.scope, scopes);
-  const lacksIn = (scope: string): string[] =>
+  const missingPinsIn = (scope: string): string[] =>
     REQUIRED.filter((name) => !findAll(nets, scope, required).some(({ signal }) => signal.name === name));
-  const fitting = asked.filter((scope) => lacksIn(scope).length === 0);
+  const fitting = asked.filter((scope) => missingPinsIn(scope).length === 0);
   if (fitting.length === 0) {
-    const [nearest] = asked.toSorted((a, b) => lacksIn(a).length - lacksIn(b).length);
+    const [nearest] = asked.toSorted((a, b) => missingPinsIn(a).length - missingPinsIn(b).length);
     const hint = options.scope === undefined ? '' : didYouMean(options.scope, scopes);
     const cause =
       nearest === undefined
         ? `${options.scope === undefined ? 'The dump' : `The scope "${options.scope}"`} has none of the pins of the S1R72V05's CPU bus (${REQUIRED.join(', ')}).`
-        : `No scope has the whole CPU bus: ${label(nearest)} lacks ${lacksIn(nearest).join(', ')}.`;
+        : `No scope has the whole CPU bus: ${label(nearest)} lacks ${missingPinsIn(nearest).join(', ')}.`;
     fail(
       `${cause}${hint || ' See its signals with --list, and map other names in an rtl.json.'}`,
       header.endLine,
     );
   }
 
-  const chips = tellApart(
+  const chips = distinctChips(
     fitting.map((scope) => ({
       scope,
       inputs: findAll(nets, scope, mapping.inputs),
@@ -130,17 +135,17 @@ function enclosing(scope: string): string[] {
  * What is not where the config says may be under our own name. That goes for registers only if more of them are
  * found so, since a design's inner nets may have such names by chance.
  */
-function findAll(nets: Nets, scope: string, bindings: readonly Binding[]): Found[] {
+function findAll(nets: Nets, scope: string, bindings: readonly Binding[]): LocatedSignal[] {
   const mapped = bindings.map((binding) => find(nets, scope, binding));
   const own = bindings.map(({ signal }) =>
     find(nets, scope, { signal, parts: [portReference(signal.name)], explicit: false }),
   );
-  const isRegister = (found: Found | undefined): boolean => found?.signal.kind === 'register';
+  const isRegister = (found: LocatedSignal | undefined): boolean => found?.signal.kind === 'register';
   const hasOurRegisters = own.filter(isRegister).length > mapped.filter(isRegister).length;
   return mapped.flatMap((found, i) => found ?? (hasOurRegisters || !isRegister(own[i]) ? own[i] : []) ?? []);
 }
 
-function find(nets: Nets, scope: string, { signal, parts, enable }: Binding): Found | undefined {
+function find(nets: Nets, scope: string, { signal, parts, enable }: Binding): LocatedSignal | undefined {
   const gather = (references: readonly Reference[], elementWidth = 1): Bit[][] | undefined => {
     const found = references.map((reference) => nets.find(scope, reference, elementWidth));
     return found.every((bits) => bits !== undefined) ? found : undefined;
@@ -160,11 +165,12 @@ function find(nets: Nets, scope: string, { signal, parts, enable }: Binding): Fo
  * A testbench, the chip in it and the chip's bus block all have the pins, and are one chip: the scope with
  * the most signals stands for it. Two scopes side by side whose outputs are different nets are two chips.
  */
-function tellApart(candidates: readonly Candidate[]): Candidate[] {
+function distinctChips(candidates: readonly Candidate[]): Candidate[] {
   const size = ({ inputs, outputs }: Candidate): number => inputs.length + outputs.length;
   const pins = ({ outputs }: Candidate): number => outputs.filter(({ signal }) => !signal.kind).length;
-  const net = ({ bits }: Found): string => bits.map((bit) => `${bit.variable.code}:${bit.offset}`).join();
-  const areApart = (a: Candidate, b: Candidate): boolean =>
+  const net = ({ bits }: LocatedSignal): string =>
+    bits.map((bit) => `${bit.variable.code}:${bit.offset}`).join();
+  const areSeparateChips = (a: Candidate, b: Candidate): boolean =>
     !enclosing(a.scope).includes(b.scope) &&
     !enclosing(b.scope).includes(a.scope) &&
     a.outputs.some((one) =>
@@ -173,6 +179,6 @@ function tellApart(candidates: readonly Candidate[]): Candidate[] {
   const [best] = candidates.toSorted((a, b) => size(b) - size(a) || a.scope.length - b.scope.length);
   // One with half the output pins or fewer is a block, or a model of the CPU.
   const whole = candidates.filter((candidate) => pins(candidate) > pins(best) / 2);
-  const apart = whole.filter((one) => whole.some((other) => areApart(one, other)));
+  const apart = whole.filter((one) => whole.some((other) => areSeparateChips(one, other)));
   return apart.length > 0 ? apart : [best];
 }

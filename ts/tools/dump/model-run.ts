@@ -1,4 +1,4 @@
-import { Marks } from '../../formats/vcd/lanes.js';
+import { SparseSet } from '../../formats/vcd/lanes.js';
 import { Comparator } from '../../harness/check/comparator.js';
 import { MismatchError } from '../../harness/check/mismatch.js';
 import { type CheckRules, makePlan } from '../../harness/check/rules.js';
@@ -14,11 +14,11 @@ import { CHIP_SIGNALS } from '../../spec/signal-table.js';
 import type { Findings } from './findings.js';
 import { InputPins } from './input-pins.js';
 import { Observer } from './observer.js';
-import { type PinLevel, Shown, type Wiring } from './wiring.js';
+import { type PinLevel, Visibility, type Wiring } from './wiring.js';
 
 const { inputs: INPUTS, outputs: OUTPUTS } = CHIP_SIGNALS;
 /** The timeline cuts chunks by the model's changes alone, and the dump may make many more. */
-const MOST_OBSERVED_WORDS = 16_384 * Change.Size;
+const MAX_OBSERVED_WORDS = 16_384 * Change.Size;
 
 /** The model, driven by a dump's inputs a cycle at a time, and compared with its outputs. */
 export class ModelRun implements Clocked {
@@ -26,8 +26,8 @@ export class ModelRun implements Clocked {
   readonly observer: Observer;
   readonly outputs = new Wires(OUTPUTS);
   /** The slots that the dump has changed since they were last sampled. */
-  readonly staleInputs = new Marks(INPUTS.slots);
-  readonly staleOutputs = new Marks(OUTPUTS.slots);
+  readonly staleInputs = new SparseSet(INPUTS.slots);
+  readonly staleOutputs = new SparseSet(OUTPUTS.slots);
   mismatch: MismatchError | undefined;
   private readonly inputs = new Wires(INPUTS, ANY_INPUT);
   private readonly timeline: Timeline;
@@ -35,7 +35,7 @@ export class ModelRun implements Clocked {
   /** By slot, the bits that are compared and not waived. */
   private readonly care: Int32Array;
   private taken: PinLevel | undefined;
-  private wasDueWhenTaken = false;
+  private wasDueWhenSampled = false;
   private readonly model: BusInterface;
   private isComparing = false;
 
@@ -97,19 +97,19 @@ export class ModelRun implements Clocked {
     return this.care[slot] !== 0;
   }
 
-  /** As XRD rises. */
-  takeData(): void {
+  /** Samples CD as XRD rises, as the CPU does. */
+  sampleReadData(): void {
     this.taken = this.wiring.levelOf(Out.CD, this.wiring.lanes.before, 0);
-    this.wasDueWhenTaken = this.isReadDataDue;
+    this.wasDueWhenSampled = this.isReadDataDue;
   }
 
-  /** Once the model has taken every edge of the read. */
-  judgeTakenData(): void {
+  /** Compares that sample. Call it once the model has run every clock edge of the read. */
+  checkSampledReadData(): void {
     const { taken } = this;
     this.taken = undefined;
     if (!taken || !this.model.bus.isReadStrobed || this.outputs.z[Out.CD] === 0xffff) return;
     // Data that the last edge brought has been compared in that cycle.
-    if (this.isReadDataDue && !this.wasDueWhenTaken) return;
+    if (this.isReadDataDue && !this.wasDueWhenSampled) return;
     const { readData, readLanes } = this.model.bus;
     const known = readLanes & ~(readData >>> 16) & this.care[Out.CD];
     if ((((readData ^ taken.value) | taken.unknown) & known) !== 0)
@@ -122,7 +122,7 @@ export class ModelRun implements Clocked {
     if (this.staleOutputs.count > 0) this.inputs.changed |= ANY_INPUT;
     const end = timeline.cycle + cycles;
     while (timeline.cycle < end) timeline.advance(end);
-    if (this.observer.observed.trace.length >= MOST_OBSERVED_WORDS) timeline.flush();
+    if (this.observer.observed.trace.length >= MAX_OBSERVED_WORDS) timeline.flush();
   }
 
   tick(cycle: number): number {
@@ -137,7 +137,7 @@ export class ModelRun implements Clocked {
       const slot = staleOutputs.items[i];
       observer.observe(slot, cycle);
       // Which of the wire's bits are the board's may have changed.
-      if (wiring.shown[slot] === Shown.Shared) this.staleInputs.add(In.CD);
+      if (wiring.visibility[slot] === Visibility.Shared) this.staleInputs.add(In.CD);
     }
     staleOutputs.clear();
     for (const slot of observer.releaseEarly()) staleOutputs.add(slot);

@@ -4,11 +4,11 @@ import { Out } from '../../spec/generated/slots.js';
 import { PINS } from '../../spec/pins.js';
 import { CHIP_SIGNALS } from '../../spec/signal-table.js';
 import { wrong } from '../../judge/pending-changes.js';
-import { ENABLE_LANES, OUTPUT_LANES, type PinLevel, Shown, type Wiring } from './wiring.js';
+import { ENABLE_LANES, OUTPUT_LANES, type PinLevel, Visibility, type Wiring } from './wiring.js';
 
 const { outputs } = CHIP_SIGNALS;
 /** Bounds the memory for a wire that the board moves while the clock stands still. */
-const MOST_LOW_LEVELS = 1024;
+const MAX_LEVELS_WHILE_CLOCK_LOW = 1024;
 const HDD_PULL = PINS.find((pin) => pin.name === 'HDD')!.pull;
 
 /**
@@ -19,7 +19,7 @@ export class Observer {
   readonly expected = new Wires(outputs);
   readonly observed = new Wires(outputs);
   /** No input has yet changed while the clock was high, so what changes at a rising edge is the chip's doing. */
-  isBoardQuiet: boolean;
+  inputsChangeOnlyWhileClockLow: boolean;
   /** The time of the present cycle's rising edge. */
   edgeTime = 0;
   /** By output slot, for shared wires: when the dump last changed it. */
@@ -34,15 +34,15 @@ export class Observer {
   private readonly taken: LaneLevels;
   private isTaken = false;
   /** By slot: the levels that a pin has taken since the clock fell. */
-  private readonly lowHalves = new Map<number, PinLevel[]>();
+  private readonly levelsWhileClockLow = new Map<number, PinLevel[]>();
   private readonly again: number[] = [];
-  firstLowHalfFault: number | undefined;
+  firstGlitch: number | undefined;
 
   constructor(
     private readonly wiring: Wiring,
     private readonly model: Wires,
   ) {
-    this.isBoardQuiet = wiring.hasClock;
+    this.inputsChangeOnlyWhileClockLow = wiring.hasClock;
     this.beforeEdge = wiring.lanes.newLevels();
     this.taken = wiring.lanes.newLevels();
   }
@@ -80,10 +80,11 @@ export class Observer {
   /** After the model's edge, for each slot that either side has changed. */
   observe(slot: number, cycle: number): void {
     const { wiring, model } = this;
-    const shown = wiring.shown[slot];
+    const visibility = wiring.visibility[slot];
     const modelZ = model.z[slot];
     const modelUnknown = model.unknown[slot];
-    if (shown === Shown.Not) return this.expected.set(slot, model.value[slot], modelUnknown, modelZ);
+    if (visibility === Visibility.Not)
+      return this.expected.set(slot, model.value[slot], modelUnknown, modelZ);
 
     const mask = outputs.mask(slot);
     const levels = slot === Out.CD && this.isTaken ? this.taken : wiring.lanes.before;
@@ -91,25 +92,29 @@ export class Observer {
     const { unknown } = level;
     let { z } = level;
     let hidden = 0;
-    if (shown === Shown.Shared) hidden = modelZ & ~z & ~this.drivenByChip(slot);
+    if (visibility === Visibility.Shared) hidden = modelZ & ~z & ~this.drivenByChip(slot);
     else if (wiring.hidesZ[slot] !== 0) hidden = modelZ & ~z & ~unknown;
     // With no edges to go by, read data may start at any time before it is due.
     if (slot === Out.CD && !wiring.hasClock) z &= ~(modelUnknown & ~modelZ);
 
     if ((mask & ~modelZ & ~modelUnknown) !== 0) this.hasHadLevel[slot] = 1;
-    const last = this.lowHalves.has(slot) ? this.expectation(slot) : undefined;
+    const last = this.levelsWhileClockLow.has(slot) ? this.expectation(slot) : undefined;
     this.expected.set(slot, model.value[slot], modelUnknown | hidden, modelZ & ~hidden);
-    const seen = (last && this.wrongInLowHalf(slot, last, cycle)) ?? { value: level.value, unknown, z };
+    const seen = (last && this.findGlitchWhileClockLow(slot, last, cycle)) ?? {
+      value: level.value,
+      unknown,
+      z,
+    };
     this.observed.set(slot, seen.value, seen.unknown, seen.z);
   }
 
   /** After a change of a pin while the clock is low. */
-  noteLowHalf(slot: number): void {
-    const { wiring, lowHalves } = this;
+  noteChangeWhileClockLow(slot: number): void {
+    const { wiring, levelsWhileClockLow } = this;
     if (outputs.bySlot[slot].kind !== undefined) return;
-    if (!lowHalves.has(slot)) lowHalves.set(slot, []);
-    const levels = lowHalves.get(slot)!;
-    if (levels.length < MOST_LOW_LEVELS)
+    if (!levelsWhileClockLow.has(slot)) levelsWhileClockLow.set(slot, []);
+    const levels = levelsWhileClockLow.get(slot)!;
+    if (levels.length < MAX_LEVELS_WHILE_CLOCK_LOW)
       levels.push(wiring.levelOf(slot, wiring.lanes.now, this.model.z[slot]));
   }
 
@@ -119,19 +124,19 @@ export class Observer {
   }
 
   /** While the clock is low, a bit may hold only its last or its next expected value. */
-  private wrongInLowHalf(slot: number, last: PinLevel, cycle: number): PinLevel | undefined {
+  private findGlitchWhileClockLow(slot: number, last: PinLevel, cycle: number): PinLevel | undefined {
     const { wiring, model } = this;
     const next = this.expectation(slot);
-    const isBlind = wiring.shown[slot] === Shown.Shared || wiring.hidesZ[slot] !== 0;
-    const open = isBlind ? last.z | last.unknown | model.z[slot] : 0;
-    const wrongBy = (expected: PinLevel, { value, unknown, z }: PinLevel): number =>
+    const cannotShowZ = wiring.visibility[slot] === Visibility.Shared || wiring.hidesZ[slot] !== 0;
+    const open = cannotShowZ ? last.z | last.unknown | model.z[slot] : 0;
+    const differingBits = (expected: PinLevel, { value, unknown, z }: PinLevel): number =>
       wrong(expected.value, expected.unknown, expected.z, value, unknown, z);
-    const fault = this.lowHalves
+    const fault = this.levelsWhileClockLow
       .get(slot)!
-      .find((level) => (wrongBy(last, level) & wrongBy(next, level) & ~open) !== 0);
-    this.lowHalves.delete(slot);
+      .find((level) => (differingBits(last, level) & differingBits(next, level) & ~open) !== 0);
+    this.levelsWhileClockLow.delete(slot);
     if (!fault) return undefined;
-    this.firstLowHalfFault ??= cycle;
+    this.firstGlitch ??= cycle;
     this.again.push(slot);
     return fault;
   }
@@ -139,7 +144,7 @@ export class Observer {
   /** The bits of a shared wire that can only be the chip's: it took them at this edge, or kept them past it. */
   private drivenByChip(slot: number): number {
     const { beforeEdge, wiring } = this;
-    if (!this.isBoardQuiet || wiring.hidesZ[slot] !== 0) return 0;
+    if (!this.inputsChangeOnlyWhileClockLow || wiring.hidesZ[slot] !== 0) return 0;
     const { before: levels } = wiring.lanes;
     const lane = OUTPUT_LANES + slot;
     const kept =

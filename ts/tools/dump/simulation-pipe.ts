@@ -20,7 +20,7 @@ export interface SimulatorEnd {
 /** A simulation whose dump comes through a named pipe. */
 export interface PipedSimulation {
   readonly dump: AsyncGenerator<Buffer>;
-  /** Waits for its end, or with `stop` brings that about. */
+  /** Waits for it to end. With `stop`, ends it first. */
   end(stop: boolean): Promise<SimulatorEnd>;
 }
 

@@ -1,7 +1,7 @@
 import { type LaneLevels, Lanes } from '../../formats/vcd/lanes.js';
 import type { Bit } from '../../formats/vcd/header.js';
 import { CHIP_SIGNALS } from '../../spec/signal-table.js';
-import type { Located } from './locate.js';
+import type { LocatedChip } from './locate.js';
 
 const { inputs, outputs } = CHIP_SIGNALS;
 
@@ -11,7 +11,7 @@ export const ENABLE_LANES = OUTPUT_LANES + outputs.slots;
 export const CLOCK_LANE = ENABLE_LANES + outputs.slots;
 
 /** How the dump shows an output. */
-export enum Shown {
+export enum Visibility {
   Not,
   Alone,
   WithEnable,
@@ -33,7 +33,7 @@ export class Wiring {
   readonly hasInput = new Uint8Array(inputs.slots);
   readonly isSharedInput = new Uint8Array(inputs.slots);
   /** By output slot. */
-  readonly shown = new Uint8Array(outputs.slots);
+  readonly visibility = new Uint8Array(outputs.slots);
   readonly invertedEnables = new Int32Array(outputs.slots);
   /** The dump shows this output as 0 or 1 when nothing drives it. */
   readonly hidesZ = new Uint8Array(outputs.slots);
@@ -42,7 +42,7 @@ export class Wiring {
   readonly hasClock: boolean;
   readonly clock: Bit | undefined;
 
-  constructor(chip: Located, codes: number, pulled: ReadonlySet<string>) {
+  constructor(chip: LocatedChip, codes: number, pulled: ReadonlySet<string>) {
     const lanes: (readonly Bit[])[] = Array.from({ length: CLOCK_LANE }, () => []);
     for (const { signal, bits } of chip.inputs) {
       lanes[signal.slot] = bits;
@@ -55,12 +55,12 @@ export class Wiring {
       if (enable) {
         lanes[ENABLE_LANES + slot] = enable.bits;
         this.invertedEnables[slot] = enable.inverted;
-        this.shown[slot] = Shown.WithEnable;
+        this.visibility[slot] = Visibility.WithEnable;
         continue;
       }
       const isShared =
         input?.bits[0].variable === bits[0].variable && input.bits[0].offset === bits[0].offset;
-      this.shown[slot] = isShared ? Shown.Shared : Shown.Alone;
+      this.visibility[slot] = isShared ? Visibility.Shared : Visibility.Alone;
       this.hidesZ[slot] = Number(pulled.has(name) || /^tri[01]$/.test(bits[0].variable.type));
       if (!isShared) continue;
       this.shared.push({ input: input.signal.slot, output: slot });
@@ -73,7 +73,7 @@ export class Wiring {
 
   /** The bits of an output that its enable turns off. */
   private disabledBits(slot: number, levels: LaneLevels): number {
-    if (this.shown[slot] !== Shown.WithEnable) return 0;
+    if (this.visibility[slot] !== Visibility.WithEnable) return 0;
     const lane = ENABLE_LANES + slot;
     return ~(levels.value[lane] ^ this.invertedEnables[slot]) & ~levels.unknown[lane] & outputs.mask(slot);
   }
@@ -82,11 +82,14 @@ export class Wiring {
   levelOf(slot: number, levels: LaneLevels, mayFloat: number): PinLevel {
     const lane = OUTPUT_LANES + slot;
     const off = this.disabledBits(slot, levels);
-    const doubtful = this.shown[slot] === Shown.WithEnable ? levels.unknown[ENABLE_LANES + slot] : 0;
+    const doubtful =
+      this.visibility[slot] === Visibility.WithEnable ? levels.unknown[ENABLE_LANES + slot] : 0;
     const unknown = levels.unknown[lane] | doubtful | off;
     // Behind an enable that is on, a Z is only a value that is not known.
     const z =
-      this.shown[slot] === Shown.WithEnable ? off : levels.z[lane] & (levels.unknown[lane] | mayFloat);
+      this.visibility[slot] === Visibility.WithEnable
+        ? off
+        : levels.z[lane] & (levels.unknown[lane] | mayFloat);
     return { value: levels.value[lane] & ~unknown, unknown, z };
   }
 }

@@ -7,7 +7,7 @@ import { applyMutant } from './mutants/mutants.js';
 import { judgeUntil, shuffled } from './mutants/sample.js';
 import { Sources } from './mutants/sources.js';
 import type { Job } from '../job.js';
-import { count } from '../output.js';
+import { count } from '../text-style.js';
 import { hashDesign, nameOfRtl } from '../run/plan.js';
 import { Judge } from './judge.js';
 import { LiveJudge, planLive, surveyTestbenches } from './live-judge.js';
@@ -108,7 +108,7 @@ export class Campaign {
     this.job.onProgress({ kind: 'message', text });
   }
 
-  /** Goes the way that a mutant goes, so that nothing on that way can count as a catch. */
+  /** Builds and runs the unmutated design just as a mutant is, so that a fault of that flow cannot count as a catch. */
   private async checkBaseline(judge: Judge): Promise<void> {
     const { state } = this;
     this.say(`Replaying ${count(state.vectors.length, 'test')} on the unmutated RTL…`);
@@ -190,7 +190,7 @@ export class Campaign {
 
     if (verdict.state === 'survived') return { state: 'survived' };
     if (verdict.state === 'unbuilt') {
-      // A full disk or a broken compiler is not the mutant's doing, and ends the run here.
+      // A full disk or a broken compiler is not caused by the mutant, and ends the run here.
       if (!verdict.reason.includes('%Error')) await this.tryUnmutated(judge, []);
       return { state: 'unbuilt', reason: verdict.reason.split('\n').slice(0, 2).join(' ') };
     }

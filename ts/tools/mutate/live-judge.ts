@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../trace/errors.js';
 import { type Job, runJob } from '../job.js';
-import { count } from '../output.js';
+import { count } from '../text-style.js';
 import { groupBy } from '../run/describe.js';
 import { execute } from '../run/execute.js';
 import { type Plan, planRun } from '../run/plan.js';

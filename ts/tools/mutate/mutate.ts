@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { buildRtl } from '../../bench/design.js';
 import { fileError } from '../../formats/file-error.js';
-import { requireOwnFile } from '../../formats/own-file.js';
+import { requireOwnFile } from '../../formats/overwrite-guards.js';
 import { tryLock } from '../../harness/design/build/cache.js';
 import { InputError } from '../../trace/errors.js';
 import { packagePath } from '../../trace/package-root.js';

@@ -1,4 +1,4 @@
-import { count, paint } from '../output.js';
+import { count, paint } from '../text-style.js';
 import type { NamedMutant, Population } from './population.js';
 import type { Judged } from './state.js';
 

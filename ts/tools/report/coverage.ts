@@ -1,6 +1,6 @@
 import { type Coverage, type FileCoverage, type GroupCoverage, percent } from '../coverage/schema.js';
-import { lineRanges } from '../coverage/line-ranges.js';
-import { count } from '../output.js';
+import { lineRanges } from '../coverage/text.js';
+import { count } from '../text-style.js';
 import { type Content, element, fold, type Markup, nameList, section, tag } from './markup.js';
 
 export function coverageSection(coverage: Coverage | undefined): Content {

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { count } from '../output.js';
+import { count } from '../text-style.js';
 import { afterReport, causeOf, groupBy } from '../run/describe.js';
 import type { TestError, TestResult } from '../run/results.js';
 import { type Content, element, fold, type Markup, rest, row, section, table } from './markup.js';
@@ -7,10 +7,10 @@ import { mismatchView } from './mismatch.js';
 import { waveformShapes } from './waveform.js';
 
 // One bug can fail every test with every seed. These keep that page to a few megabytes.
-const MOST_IN_FULL = 200;
-const MOST_LISTED = 2000;
+const MAX_IN_FULL = 200;
+const MAX_LISTED = 2000;
 const SEEDS_LISTED = 5;
-const CAUSES_OPEN = 3;
+const EXPANDED_CAUSES = 3;
 const LONGEST_HEADLINE = 300;
 const LONGEST_TEXT = 10_000;
 
@@ -23,29 +23,29 @@ export function failuresSection(results: readonly TestResult[]): Content {
     ...groupBy(tests, ({ file, name }) => `${file}\n${name}`).values(),
   ]);
   // Every cause gets its first entry before any gets its second.
-  const inTurn = entries
+  const roundRobin = entries
     .flatMap((ofCause) => ofCause.map((seeds, turn) => ({ seeds, turn })))
     .sort((a, b) => a.turn - b.turn);
-  const rank = new Map(inTurn.map(({ seeds }, at) => [seeds, at]));
-  const folds = causes.slice(0, MOST_LISTED).map(([title, tests], at) => {
-    const listed = entries[at].filter((seeds) => rank.get(seeds)! < MOST_LISTED);
+  const rank = new Map(roundRobin.map(({ seeds }, at) => [seeds, at]));
+  const folds = causes.slice(0, MAX_LISTED).map(([title, tests], at) => {
+    const listed = entries[at].filter((seeds) => rank.get(seeds)! < MAX_LISTED);
     return fold(
       [element('b', title), element('span.badge.bad', count(tests.length, 'failure'))],
       [
         listed.map((seeds) => entry(seeds, rank.get(seeds)!, seeds === listed[0])),
         rest(entries[at], listed.length),
       ],
-      at < CAUSES_OPEN,
+      at < EXPANDED_CAUSES,
     );
   });
   const hasMismatch = failures.some(({ errors }) => errors.some(({ report }) => report));
-  return section('failures', 'Failures', hasMismatch && waveformShapes(), folds, rest(causes, MOST_LISTED));
+  return section('failures', 'Failures', hasMismatch && waveformShapes(), folds, rest(causes, MAX_LISTED));
 }
 
 function entry([test, ...others]: readonly TestResult[], rank: number, open: boolean): Markup {
   const seeds = `seed ${test.seed}${others.length > 0 ? ` and ${others.length} more` : ''}`;
   const summary = [element('span', test.name), element('span.dim', test.file), element('span.badge', seeds)];
-  if (rank >= MOST_IN_FULL) return fold(summary, [element('h3', headline(test.errors[0])), pointers(test)]);
+  if (rank >= MAX_IN_FULL) return fold(summary, [element('h3', headline(test.errors[0])), pointers(test)]);
   const otherRows = others.slice(0, SEEDS_LISTED).map(({ seed, errors }) => row([seed, headline(errors[0])]));
   const otherSeeds = others.length > 0 && [
     element('div.data', table(['Seed', 'Also failed with'], otherRows)),

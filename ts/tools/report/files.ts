@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
-import { count } from '../output.js';
+import { count } from '../text-style.js';
 import { groupBy, skipsByReason } from '../run/describe.js';
 import type { Results, TestResult } from '../run/results.js';
 import { type Content, element, fold, type Markup, nameList, rest, row, section, table } from './markup.js';
 
-const MOST_ROWS = 300;
+const MAX_ROWS = 300;
 
 const inState = (tests: readonly TestResult[], state: TestResult['state']): number =>
   tests.filter((test) => test.state === state).length;
@@ -28,10 +28,10 @@ export function skipsSection(results: Results): Content {
     const names = [...new Set(tests.map(({ file, name }) => `${file} > ${name}`))];
     return fold(
       [element('span', reason), element('span.badge.warn', count(tests.length, 'test'))],
-      [nameList(names.slice(0, MOST_ROWS)), rest(names, MOST_ROWS)],
+      [nameList(names.slice(0, MAX_ROWS)), rest(names, MAX_ROWS)],
     );
   });
-  return folds.length > 0 && section('skips', 'Skipped', folds.slice(0, MOST_ROWS), rest(folds, MOST_ROWS));
+  return folds.length > 0 && section('skips', 'Skipped', folds.slice(0, MAX_ROWS), rest(folds, MAX_ROWS));
 }
 
 function heading(title: string, tests: readonly TestResult[]): Content {
@@ -54,7 +54,7 @@ function testTable(tests: readonly TestResult[]): Content {
   const byName = [...groupBy(tests, ({ name }) => name)];
   const failedFirst = byName.sort(([, a], [, b]) => inState(b, 'failed') - inState(a, 'failed'));
   const rows = failedFirst
-    .slice(0, MOST_ROWS)
+    .slice(0, MAX_ROWS)
     .map(([name, seeds]) =>
       row([
         name,
@@ -63,5 +63,5 @@ function testTable(tests: readonly TestResult[]): Content {
         sum(seeds, 'seconds').toFixed(2),
       ]),
     );
-  return [element('div.tests', table(['Test', '', 'Cycles', 'Seconds'], rows)), rest(byName, MOST_ROWS)];
+  return [element('div.tests', table(['Test', '', 'Cycles', 'Seconds'], rows)), rest(byName, MAX_ROWS)];
 }

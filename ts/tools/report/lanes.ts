@@ -4,8 +4,8 @@ import type { MismatchReport, Wave } from '../../harness/check/report/types.js';
 
 /** As many as fit across a page with room for a 16-bit value in each. */
 const CYCLES = 24;
-const MOST_PAIRS = 6;
-const MOST_OTHERS = 16;
+const MAX_PAIRS = 6;
+const MAX_OTHERS = 16;
 
 /** One row of a timing diagram. */
 export interface Lane {
@@ -38,14 +38,14 @@ export function chooseLanes(report: MismatchReport): Diagram {
   const differing = [
     ...new Set(differences.filter(({ cycle }) => cycle <= last).map(({ signal }) => signal)),
   ];
-  const pairs = differing.slice(0, MOST_PAIRS).map((name) => pair(name, report, cycles));
+  const pairs = differing.slice(0, MAX_PAIRS).map((name) => pair(name, report, cycles));
 
   const lastMove = ({ changes }: Wave): number => changes.findLast(([cycle]) => cycle <= last)?.[0] ?? 0;
   const agreeing = window.model.filter(({ name }) => !differing.includes(name));
   const latest = [...window.inputs, ...agreeing]
     .filter((wave) => lastMove(wave) > cycles[0])
     .sort((a, b) => lastMove(b) - lastMove(a))
-    .slice(0, MOST_OTHERS);
+    .slice(0, MAX_OTHERS);
   const others = (side: Lane['side'], waves: readonly Wave[]): Lane[] =>
     waves.filter((wave) => latest.includes(wave)).map((wave) => ({ ...signalLane(wave, cycles), side }));
   const groups = [
@@ -106,10 +106,10 @@ function spell(cells: readonly Cell[]): Pick<Lane, 'wave' | 'labels'> {
   const labels: { text: string; cycles: number }[] = [];
   const states = cells.map(({ state, text, since }, at) => {
     const before = cells[at - 1];
-    const goesOn = before?.state === state && before.text === text && before.since === since;
-    if (text !== undefined && goesOn) labels.at(-1)!.cycles++;
+    const isUnchanged = before?.state === state && before.text === text && before.since === since;
+    if (text !== undefined && isUnchanged) labels.at(-1)!.cycles++;
     else if (text !== undefined) labels.push({ text, cycles: 1 });
-    return goesOn ? '.' : state;
+    return isUnchanged ? '.' : state;
   });
   return { wave: states.join(''), labels };
 }

@@ -1,7 +1,7 @@
 import { remarkLines } from '../../bench/sections.js';
 import { comparedShare } from '../../harness/check/summary.js';
 import { percent } from '../coverage/schema.js';
-import { count } from '../output.js';
+import { count } from '../text-style.js';
 import { baselineLines, describeRun, scopeLines } from '../run/describe.js';
 import type { Results } from '../run/results.js';
 import { coverageSection } from './coverage.js';

@@ -1,6 +1,6 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isSameFile } from '../../formats/same-file.js';
+import { isSameFile } from '../../formats/overwrite-guards.js';
 import { groupBy } from './describe.js';
 import { hash } from './inputs.js';
 import { readResults, resultsPath } from './result-files.js';

@@ -9,20 +9,20 @@ import type { TestReport } from '../../bench/test-scope.js';
 import type { CheckSummary } from '../../harness/check/summary.js';
 import type { Remarks } from '../../trace/notes.js';
 import type { BenchFailure } from '../../vitest/finish-test.js';
-import type { Order, Unit } from './plan.js';
+import type { RunRequest, WorkItem } from './plan.js';
 import type { TestError, TestResult } from './results.js';
-import type { LastWords } from './spin-guard.js';
+import type { WorkerActivity } from './watchdog.js';
 
 export interface Outcome {
   readonly test: TestResult;
   readonly checks: readonly CheckSummary[];
   readonly remarks?: Remarks;
   /** What to run to learn the testbench line of its mismatch. */
-  readonly rerun?: Unit;
+  readonly rerun?: WorkItem;
 }
 
 /** An error as vitest passes it out of a worker. */
-interface SentError {
+interface SerializedError {
   readonly name?: string;
   readonly message?: string;
   readonly diff?: string;
@@ -37,26 +37,26 @@ const NEVER_ENDED = { name: 'Error', message: 'It never ended: its process crash
 
 /** The tests of a testbench that has ended. An error outside any test counts as a failed one. */
 export function collectTests(
-  plan: Order,
-  unit: Unit,
+  plan: RunRequest,
+  unit: WorkItem,
   module: TestModule | undefined,
-  lastWords?: LastWords,
+  hungAt?: WorkerActivity,
 ): Outcome[] {
   if (!module) return [failure(plan, unit, '(the file)', [NEVER_ENDED])];
   const isWanted = (test: TestCase): boolean =>
     selector(test).includes(plan.name ?? '') &&
     !plan.excludedNames.some((part) => selector(test).includes(part));
   const isSelected = (test: TestCase): boolean => test.result().state !== 'skipped' || isWanted(test);
-  const spun = lastWords && spinError(lastWords);
+  const hang = hungAt && hangError(hungAt);
   const outcomes = [...module.children.allTests()]
     .filter(isSelected)
     .map((test) =>
-      spun && test.id === lastWords.testId
-        ? failure(plan, unit, test.fullName, [spun], selector(test))
+      hang && test.id === hungAt.testId
+        ? failure(plan, unit, test.fullName, [hang], selector(test))
         : fromTest(plan, unit, test),
     );
-  if (spun && !outcomes.some(({ test }) => test.errors[0]?.message === spun.message))
-    outcomes.push(failure(plan, unit, '(the file)', [spun]));
+  if (hang && !outcomes.some(({ test }) => test.errors[0]?.message === hang.message))
+    outcomes.push(failure(plan, unit, '(the file)', [hang]));
   for (const suite of [module, ...module.children.allSuites()]) {
     const name = suite.type === 'module' ? '(the file)' : suite.fullName;
     if (suite.errors().length > 0) outcomes.push(failure(plan, unit, name, suite.errors()));
@@ -73,16 +73,16 @@ export function collectTests(
   return outcomes;
 }
 
-function spinError({ limitMs }: LastWords): SentError {
+function hangError({ limitMs }: WorkerActivity): SerializedError {
   return {
     name: 'TimeoutError',
     message: `It ran for over ${limitMs / 1000} s without a pause, so its process was killed. Does a loop lack an await?`,
   };
 }
 
-/** Errors such as a rejection that nothing awaited, less the echoes of a bench's failure. */
+/** Errors such as a rejection that nothing awaited, without those that only repeat a bench's failure. */
 export function unhandledErrorTests(
-  plan: Order,
+  plan: RunRequest,
   errors: readonly unknown[],
   known: readonly Outcome[],
 ): Outcome[] {
@@ -92,7 +92,7 @@ export function unhandledErrorTests(
   const hasDied = [...told].some(
     (message) => message === NEVER_ENDED.message || message?.includes('process was killed'),
   );
-  const fresh = (errors as SentError[]).filter(
+  const fresh = (errors as SerializedError[]).filter(
     ({ message }) => !message || !(told.has(message) || (hasDied && message.startsWith('[vitest-pool]'))),
   );
   if (fresh.length === 0) return [];
@@ -110,7 +110,7 @@ function selector(task: TestCase | TestSuite): string {
   return task.parent.type === 'module' ? task.name : `${selector(task.parent)} ${task.name}`;
 }
 
-function fromTest(plan: Order, unit: Unit, test: TestCase): Outcome {
+function fromTest(plan: RunRequest, unit: WorkItem, test: TestCase): Outcome {
   const result = test.result();
   const seconds = Math.round(test.diagnostic()?.duration ?? 0) / 1000;
   const { file, seed } = unit;
@@ -137,11 +137,11 @@ function fromTest(plan: Order, unit: Unit, test: TestCase): Outcome {
 
 /** A failed assertion may only be an effect of what the bench found. */
 function benchFailureFirst(
-  errors: readonly SentError[] | undefined,
+  errors: readonly SerializedError[] | undefined,
   ofBench: BenchFailure | undefined,
-): readonly SentError[] {
+): readonly SerializedError[] {
   if (!ofBench) return errors ?? [NEVER_ENDED];
-  const isSame = ({ message }: SentError): boolean => message === ofBench.message;
+  const isSame = ({ message }: SerializedError): boolean => message === ofBench.message;
   return [errors?.find(isSame) ?? ofBench, ...(errors?.filter((error) => !isSame(error)) ?? [])];
 }
 
@@ -167,15 +167,15 @@ function withBenches({ test, checks, remarks = {}, rerun }: Outcome, { benches }
 }
 
 function failure(
-  plan: Order,
-  { file, seed }: Unit,
+  plan: RunRequest,
+  { file, seed }: WorkItem,
   name: string,
-  sent: readonly SentError[],
+  sent: readonly SerializedError[],
   filter?: string,
 ): Outcome {
   // vitest notes the error of a fixture's teardown twice.
   const told = sent.map((error) =>
-    withOnlyHint(withImportHint(toTestError(plan, error), resolve(plan.root, file))),
+    withHintForDotOnly(withImportHint(toTestError(plan, error), resolve(plan.root, file))),
   );
   const errors = told.filter((error, at) => !isDeepStrictEqual(error, told[at - 1]));
   const reproduce = reproduceCommand(file, filter, { ...plan.environment, seed });
@@ -194,7 +194,7 @@ function withImportHint(error: TestError, path: string): TestError {
 }
 
 /** vitest's own message names a flag that `cosim run` does not have. */
-function withOnlyHint(error: TestError): TestError {
+function withHintForDotOnly(error: TestError): TestError {
   if (!error.message.startsWith('[Vitest] Unexpected .only')) return error;
   return {
     ...error,
@@ -203,8 +203,8 @@ function withOnlyHint(error: TestError): TestError {
 }
 
 function toTestError(
-  { root }: Order,
-  { name = 'Error', message = '', diff, cause, stacks, cycle, signal, subject }: SentError,
+  { root }: RunRequest,
+  { name = 'Error', message = '', diff, cause, stacks, cycle, signal, subject }: SerializedError,
 ): TestError {
   const frame = stacks?.find(({ file }) => isTestbenchFile(file));
   return {

@@ -46,7 +46,7 @@ export function scopeLines({ run, check }: Results): string[] {
   return ['No bench ran with RTL and the model: nothing was compared.'];
 }
 
-const MOST_CHANGES_LISTED = 40;
+const MAX_CHANGES_LISTED = 40;
 
 /** What has changed since the baseline, if there is one. */
 export function baselineLines({ run, results }: Results): string[] {
@@ -55,9 +55,9 @@ export function baselineLines({ run, results }: Results): string[] {
     results.filter((test) => test.sinceBaseline === how);
   const list = (title: string, tests: TestResult[]): string[] => [
     ...tests
-      .slice(0, MOST_CHANGES_LISTED)
+      .slice(0, MAX_CHANGES_LISTED)
       .map((test) => `${title}: ${test.file} > ${testTitle(test, run.seeds > 1)}`),
-    ...(tests.length > MOST_CHANGES_LISTED ? [`and ${tests.length - MOST_CHANGES_LISTED} more.`] : []),
+    ...(tests.length > MAX_CHANGES_LISTED ? [`and ${tests.length - MAX_CHANGES_LISTED} more.`] : []),
   ];
   return [
     ...list('Mended', those('mended')),

@@ -5,23 +5,23 @@ import { InputError } from '../../trace/errors.js';
 import { packagePath } from '../../trace/package-root.js';
 import type { Job } from '../job.js';
 import type { Outcome } from './collect.js';
-import type { Order, Unit } from './plan.js';
+import type { RunRequest, WorkItem } from './plan.js';
 import type { TestError, TestResult } from './results.js';
 
 export type RunnerMessage =
-  | { readonly outcomes: Outcome[]; readonly unit?: Unit }
+  | { readonly outcomes: Outcome[]; readonly unit?: WorkItem }
   /** The errors of an earlier outcome, now with their testbench line. */
   | { readonly located: number; readonly errors: TestError[] }
   | { readonly end: true; readonly error?: string };
 
 /**
- * Runs an order's testbenches under vitest. That has a process of its own, since it sets the exit code and
+ * Runs a request's testbenches under vitest. That has a process of its own, since it sets the exit code and
  * variables, and answers signals by exiting.
  */
 export async function execute(
-  { root, units, name, excludedNames, jobs, timeout, environment, bail }: Order,
+  { root, units, name, excludedNames, jobs, timeout, environment, bail }: RunRequest,
   job: Job,
-  onEnd: (unit: Unit, tests: readonly TestResult[]) => void = () => {},
+  onEnd: (unit: WorkItem, tests: readonly TestResult[]) => void = () => {},
 ): Promise<Outcome[]> {
   job.signal.throwIfAborted();
   if (units.length === 0) return [];
@@ -58,7 +58,7 @@ export async function execute(
     }
   });
   runner.send(
-    { root, units, name, excludedNames, jobs, timeout, environment, bail } satisfies Order,
+    { root, units, name, excludedNames, jobs, timeout, environment, bail } satisfies RunRequest,
     () => {},
   );
   // A process that a testbench left behind may hold the pipes open.

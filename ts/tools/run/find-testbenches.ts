@@ -32,7 +32,7 @@ function ownTestbenches(folder: string): string[] {
   return testsIn(folder).filter((file) => importsUs.test(readFileSync(file, 'utf8')));
 }
 
-function findStrays(root: string, known: readonly string[]): string[] {
+function findMisnamedTests(root: string, known: readonly string[]): string[] {
   const scripts = globSync('testbenches/**/*.{ts,mts,cts,tsx,js,mjs,cjs,jsx}', {
     cwd: root,
     dot: true,
@@ -95,6 +95,6 @@ export function findTestbenches(
     root,
     files,
     excludedNames: exclude.filter((_, at) => matches[at].length === 0),
-    strays: root === packagePath() ? [] : findStrays(root, [...known, ...chosen]).filter(isInScope),
+    strays: root === packagePath() ? [] : findMisnamedTests(root, [...known, ...chosen]).filter(isInScope),
   };
 }

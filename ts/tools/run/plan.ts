@@ -14,7 +14,7 @@ import { minimumOf, type RunOptions, shardOf } from './options.js';
 import type { RunInfo } from './results.js';
 
 /** One testbench with one seed: what a worker runs, and what shards share out. */
-export interface Unit {
+export interface WorkItem {
   readonly file: string;
   readonly seed: number;
   /** The full names of tests to leave out. */
@@ -23,12 +23,12 @@ export interface Unit {
   readonly locate?: { readonly name: string; readonly cycle: number };
 }
 
-/** All that the process which runs the testbenches is told. It is plain data. */
-export interface Order extends Pick<RunOptions, 'name' | 'jobs' | 'timeout'> {
+/** The settings that are sent to the process which runs the testbenches. It is plain data. */
+export interface RunRequest extends Pick<RunOptions, 'name' | 'jobs' | 'timeout'> {
   /** The folder that the units' files are relative to. */
   readonly root: string;
   /** Those of this shard. */
-  readonly units: readonly Unit[];
+  readonly units: readonly WorkItem[];
   /** Tests whose name holds one of these are left out. */
   readonly excludedNames: readonly string[];
   readonly environment: Environment;
@@ -36,7 +36,7 @@ export interface Order extends Pick<RunOptions, 'name' | 'jobs' | 'timeout'> {
   readonly bail?: boolean;
 }
 
-export interface Plan extends Order {
+export interface Plan extends RunRequest {
   readonly options: RunOptions;
   /** The testbenches of all shards, and the scripts that they import. */
   readonly scripts: readonly string[];
@@ -118,7 +118,7 @@ function notesOnChoice(
   environment: Environment,
 ): Note[] {
   const project = environment.rtl && dirname(environment.rtl);
-  const passesOverOwn =
+  const ignoresProjectTestbenches =
     environment.bundled &&
     !bundled &&
     project &&
@@ -129,7 +129,7 @@ function notesOnChoice(
     ...[exclude].flat().map((filter) => `the tests that --exclude "${filter}" leaves out.`),
     left.length > 0 &&
       `files that look like tests, but whose name or folder leaves them out: ${left.slice(0, 20).join(', ')}${left.length > 20 ? ' and more' : ''}.`,
-    passesOverOwn &&
+    ignoresProjectTestbenches &&
       `the project's own testbenches, since the bundled ones ran. Run in ${project} for those.`,
   ];
   return texts
@@ -141,7 +141,7 @@ export function outOf({ out }: { readonly out?: string }): string {
   return out ?? readVariables().out;
 }
 
-/** The rtl.json that was asked for, else the working folder's, else the project's. Nothing stands for the bundled RTL. */
+/** The rtl.json that was asked for, else the working folder's, else the project's. Undefined means the bundled RTL. */
 export function chooseRtl(asked: string | undefined): string | undefined {
   return asked || readVariables().rtl || (existsSync('rtl.json') ? 'rtl.json' : findProjectRtl('.'));
 }

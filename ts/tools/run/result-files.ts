@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { DEFAULT_OUT } from '../../bench/environment.js';
-import { requireOwnFile } from '../../formats/own-file.js';
+import { requireOwnFile } from '../../formats/overwrite-guards.js';
 import { isNestedTooDeep, readTextFile } from '../../formats/input/small-file.js';
 import { InputError } from '../../trace/errors.js';
 import { describeIssue, PLAIN_ISSUES } from '../../trace/plain-issues.js';

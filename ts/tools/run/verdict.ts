@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { remarkLines } from '../../bench/sections.js';
 import { coverageLines, findShortfall } from '../coverage/text.js';
-import { count, paint } from '../output.js';
+import { count, paint } from '../text-style.js';
 import {
   baselineLines,
   causeOf,

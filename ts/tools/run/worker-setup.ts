@@ -7,7 +7,7 @@ import { TestScope } from '../../bench/test-scope.js';
 import { addCoverageProbe } from '../coverage/probe.js';
 import { buildRtl } from '../../bench/design.js';
 import { readEnvironment } from '../../bench/environment.js';
-import { guardAgainstSpin } from './spin-guard.js';
+import { setWatchdog } from './watchdog.js';
 
 declare module 'vitest' {
   interface ProvidedContext {
@@ -34,10 +34,10 @@ const shared = scopeOf(file);
 TestScope.current = shared;
 
 const { scratch, limitMs } = inject('cosim');
-guardAgainstSpin(scratch, { fileId: file.id, limitMs });
+setWatchdog(scratch, { fileId: file.id, limitMs });
 
 beforeEach(({ task }) => {
-  guardAgainstSpin(scratch, {
+  setWatchdog(scratch, {
     fileId: file.id,
     testId: task.id,
     limitMs: task.timeout || Number.MAX_SAFE_INTEGER,
@@ -48,7 +48,7 @@ beforeEach(({ task }) => {
 
 afterEach(async ({ task }) => {
   TestScope.current = shared;
-  task.context.onTestFinished(() => guardAgainstSpin(scratch, { fileId: file.id, limitMs }));
+  task.context.onTestFinished(() => setWatchdog(scratch, { fileId: file.id, limitMs }));
   await finishTest(task, unfinished(scopeOf(task)));
 });
 

@@ -11,9 +11,9 @@ import {
 import { toVariables } from '../../bench/environment.js';
 import { packagePath } from '../../trace/package-root.js';
 import { manifest } from '../manifest.js';
-import { Children } from './children.js';
-import type { Order, Unit } from './plan.js';
-import { type LastWords, lastWordsPath } from './spin-guard.js';
+import { ChildProcesses } from './child-processes.js';
+import type { RunRequest, WorkItem } from './plan.js';
+import { type WorkerActivity, hangReportPath } from './watchdog.js';
 
 /** Node fires a longer timer at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -29,7 +29,7 @@ function aliases(): { find: RegExp; replacement: string }[] {
   }));
 }
 
-class AsGiven extends BaseSequencer {
+class InGivenOrder extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
     return files;
   }
@@ -37,12 +37,12 @@ class AsGiven extends BaseSequencer {
 
 /** vitest's pool of processes, set up for testbenches. */
 export class Workers {
-  private readonly children = new Children();
+  private readonly children = new ChildProcesses();
   private closing: Promise<void> | undefined;
   isInterrupted = false;
 
   private constructor(
-    private readonly order: Order,
+    private readonly request: RunRequest,
     private readonly vitest: Vitest,
     private readonly scratch: string,
     private readonly listener: { onEnd?: (module: TestModule) => void },
@@ -50,11 +50,11 @@ export class Workers {
     private readonly wrapped: Map<string, string>,
   ) {}
 
-  static async start(order: Order, scratch: string): Promise<Workers> {
-    const { root, environment } = order;
+  static async start(request: RunRequest, scratch: string): Promise<Workers> {
+    const { root, environment } = request;
     const listener: Workers['listener'] = {};
     const wrapped = new Map<string, string>();
-    const timeout = Math.min((order.timeout ?? 600) * 1000, LONGEST_TIMER_MS);
+    const timeout = Math.min((request.timeout ?? 600) * 1000, LONGEST_TIMER_MS);
     const vitest = await createVitest(
       'test',
       {
@@ -71,13 +71,13 @@ export class Workers {
           const file = wrapped.get(path) ?? path;
           return join(dirname(file), '__snapshots__', basename(file) + extension);
         },
-        maxWorkers: order.jobs ?? availableParallelism(),
+        maxWorkers: request.jobs ?? availableParallelism(),
         testTimeout: timeout,
         hookTimeout: timeout,
         setupFiles: [packagePath('dist/worker-setup.js')],
         env: toVariables(environment),
         provide: { cosim: { scratch, limitMs: timeout } },
-        ...(order.bail && { bail: 1, sequence: { sequencer: AsGiven } }),
+        ...(request.bail && { bail: 1, sequence: { sequencer: InGivenOrder } }),
         server: {
           deps: {
             external: [new RegExp(`^${literally(packagePath('dist'))}/(?!worker-setup)`)],
@@ -94,27 +94,27 @@ export class Workers {
       { cacheDir: join(scratch, 'cache'), resolve: { alias: aliases() } },
     );
     await vitest.standalone();
-    return new Workers(order, vitest, scratch, listener, wrapped);
+    return new Workers(request, vitest, scratch, listener, wrapped);
   }
 
   /** Calls back once for every unit, also one whose worker died. Returns the errors that belong to no test. */
   async run(
-    units: readonly Unit[],
-    onEnd: (unit: Unit, module: TestModule | undefined, lastWords?: LastWords) => void,
+    units: readonly WorkItem[],
+    onEnd: (unit: WorkItem, module: TestModule | undefined, hungAt?: WorkerActivity) => void,
   ): Promise<unknown[]> {
-    const hasSeeds = this.order.units.some(({ seed }) => seed !== this.order.environment.seed);
+    const hasSeeds = this.request.units.some(({ seed }) => seed !== this.request.environment.seed);
     const specifications = units.map((unit) => this.specify(unit, hasSeeds));
     const open = new Map(specifications.map(({ moduleId }, at) => [moduleId, units[at]]));
     this.listener.onEnd = (module) => {
       const unit = open.get(module.moduleId);
-      if (open.delete(module.moduleId) && !this.closing) onEnd(unit!, module, this.lastWordsOf(module));
+      if (open.delete(module.moduleId) && !this.closing) onEnd(unit!, module, this.readHangReport(module));
     };
     const { testModules, unhandledErrors } = await this.vitest.runTestSpecifications(specifications);
     if (this.closing) return unhandledErrors;
-    const unstarted: Unit[] = [];
+    const unstarted: WorkItem[] = [];
     for (const [id, unit] of open) {
       const module = testModules.find(({ moduleId }) => moduleId === id);
-      if (module) onEnd(unit, module, this.lastWordsOf(module));
+      if (module) onEnd(unit, module, this.readHangReport(module));
       else unstarted.push(unit);
     }
     // A single worker is given all the files at once, and if it dies the later ones never start.
@@ -135,14 +135,14 @@ export class Workers {
     await this.children.end();
   }
 
-  private lastWordsOf({ id }: TestModule): LastWords | undefined {
-    const path = lastWordsPath(this.scratch, id);
+  private readHangReport({ id }: TestModule): WorkerActivity | undefined {
+    const path = hangReportPath(this.scratch, id);
     return existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined;
   }
 
-  private specify(unit: Unit, hasSeeds: boolean): TestSpecification {
-    const { root, excludedNames } = this.order;
-    const name = unit.locate?.name ?? this.order.name ?? '';
+  private specify(unit: WorkItem, hasSeeds: boolean): TestSpecification {
+    const { root, excludedNames } = this.request;
+    const name = unit.locate?.name ?? this.request.name ?? '';
     const file = hasSeeds || unit.locate ? this.wrap(unit) : join(root, unit.file);
     const unwanted = [
       ...excludedNames.map((part) => `.*${literally(part)}`),
@@ -154,12 +154,12 @@ export class Workers {
   }
 
   /** vitest shares out files, so each seed of a testbench gets a file that sets the seed and loads it afresh. */
-  private wrap({ file, seed, locate }: Unit): string {
+  private wrap({ file, seed, locate }: WorkItem): string {
     const number = this.wrapped.size + 1;
     const path = join(this.scratch, `${number}.test.js`);
-    this.wrapped.set(path, join(this.order.root, file));
+    this.wrapped.set(path, join(this.request.root, file));
     const variables = toVariables({
-      ...this.order.environment,
+      ...this.request.environment,
       seed,
       testbench: file,
       locate: locate?.cycle,

@@ -3,8 +3,7 @@ import { CHIP_DESIGN } from '../../bench/recording.js';
 import { shellQuote } from '../../bench/reproduce.js';
 import { CsvSink } from '../../formats/export/csv.js';
 import { OutputFile } from '../../formats/output-file.js';
-import { requireOwnFile } from '../../formats/own-file.js';
-import { isSameFile } from '../../formats/same-file.js';
+import { isSameFile, requireOwnFile } from '../../formats/overwrite-guards.js';
 import { VcdSink } from '../../formats/vcd/writer.js';
 import { Vector } from '../../formats/vector/reader.js';
 import { type CheckSummary, formatSummary } from '../../harness/check/summary.js';
@@ -12,7 +11,7 @@ import { InputError } from '../../trace/errors.js';
 import { CHIP_SIGNALS } from '../../spec/signal-table.js';
 import { asJson, checkJobOptions, checkPath, KIND } from '../job-options.js';
 import { type Job, type JobOptions, runJob } from '../job.js';
-import { count } from '../output.js';
+import { count } from '../text-style.js';
 import { nameOfRtl } from '../run/plan.js';
 import { buildDesignOf, rtlOf } from './files.js';
 

@@ -163,7 +163,7 @@ interface Origin {
 }
 
 /**
- * Nothing unless a recording into this very folder would put the vector there. So a set in a folder below, one
+ * The test that a vector came from. Undefined unless a recording into this very folder would put the vector there. So a set in a folder below, one
  * behind a link and a renamed copy are never removed.
  */
 async function originOf(out: string, path: string): Promise<Origin | undefined> {

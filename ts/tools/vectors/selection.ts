@@ -46,7 +46,7 @@ export class Selection {
     return matching.length > 0;
   }
 
-  /** A line that takes nothing would quietly shrink the set. */
+  /** A line that matches no test would quietly shrink the set. */
   assertAllUsed(): void {
     for (const { filter, name } of this.unused)
       throw new InputError(`${this.path}: "${filter}${name && ` > ${name}`}" selects no test with a vector.`);

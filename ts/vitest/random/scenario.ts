@@ -52,7 +52,7 @@ function survivesJson(value: unknown): boolean {
   }
 }
 
-/** Plays operations and finishes the bench. The bench's own failure outranks the scenario's, which may echo it. */
+/** Plays operations and finishes the bench. The bench's failure is thrown in place of the scenario's, which it may have caused. */
 export async function play<Operation, Result>(
   scenario: Scenario<Operation, Result>,
   bench: Bench,

@@ -1,3 +1,4 @@
+import { firstTestbenchFrame } from '../../bench/call-sites.js';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -14,10 +15,9 @@ import { rtlSeed, type BenchPlace } from '../../bench/test-scope.js';
 import { savedTestbench } from './saved-testbench.js';
 import { play, type Scenario } from './scenario.js';
 import { shrink } from './shrink.js';
-import { symptomOf } from './symptom.js';
 
 const DEFAULT_SECONDS = 60;
-const MOST_LISTED = 12;
+const MAX_LISTED = 12;
 
 export interface FailedRun {
   readonly title: string;
@@ -58,19 +58,19 @@ export async function shrinkFailure(failed: FailedRun): Promise<string> {
   };
 
   const symptom = symptomOf(failed.error);
-  const failsAlike = async (some: readonly unknown[]): Promise<boolean> =>
+  const failsTheSameWay = async (some: readonly unknown[]): Promise<boolean> =>
     symptomOf(await attempt(some)) === symptom;
   try {
     const deadline = performance.now() + (settings.environment.shrinkSeconds ?? DEFAULT_SECONDS) * 1000;
-    if (!(await failsAlike(operations))) {
+    if (!(await failsTheSameWay(operations))) {
       return 'Not shrunk: the same operations did not fail in this way again. Does `run` keep state between runs?';
     }
-    const { kept, isMinimal } = await shrink(operations, failsAlike, () => performance.now() < deadline);
+    const { kept, isMinimal } = await shrink(operations, failsTheSameWay, () => performance.now() < deadline);
     const files = await save(failed, kept, attempt);
     return [
       `Shrunk from ${operations.length} operations to ${kept.length}${isMinimal ? '' : ', until time ran out'}:`,
-      ...kept.slice(0, MOST_LISTED).map((operation) => `  ${JSON.stringify(operation)}`),
-      ...(kept.length > MOST_LISTED ? ['  …'] : []),
+      ...kept.slice(0, MAX_LISTED).map((operation) => `  ${JSON.stringify(operation)}`),
+      ...(kept.length > MAX_LISTED ? ['  …'] : []),
       ...files,
     ].join('\n');
   } finally {
@@ -101,4 +101,16 @@ async function save(
 
   const command = reproduceCommand(shortPath(testbench), undefined, { ...environment, seed, bundled: false });
   return [`Testbench: ${command}`, `Vector: ${shortPath(vector)}`];
+}
+
+/**
+ * Equal for two failures of the same kind: a mismatch or contention on one signal, a breach of one rule, one
+ * assertion, or else one message but for its numbers.
+ */
+function symptomOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const { signal, rule } = error as { signal?: string; rule?: string };
+  const site = error.name === 'AssertionError' ? firstTestbenchFrame(error) : undefined;
+  const place = site && `${site.file}:${site.line}:${site.column}`;
+  return `${error.name} ${signal ?? rule ?? place ?? error.message.replace(/0x[\da-f]+|\d+/gi, '#')}`;
 }

@@ -173,11 +173,11 @@ async function buildEntry(home: string, recipe: Recipe): Promise<string> {
 function prune(kind: string): void {
   for (const home of list(kind)) {
     const entries = list(home);
-    const rubbish = entries.filter((entry) =>
+    const expired = entries.filter((entry) =>
       entry.endsWith('.part') ? isOwnerDead(basename(entry)) : ageMs(join(entry, MARK)) > KEEP_DAYS * DAY_MS,
     );
-    rubbish.forEach(removeScratch);
-    if (rubbish.length > 0 && rubbish.length === entries.length) fs.rmdir(home, () => {});
+    expired.forEach(removeScratch);
+    if (expired.length > 0 && expired.length === entries.length) fs.rmdir(home, () => {});
   }
 }
 

@@ -24,7 +24,7 @@ const BUILD_CODE = ['ts/harness/design/build', 'ts/harness/design/netlist', 'ts/
 const LIBRARY = 'design.so';
 const MANIFEST = 'manifest.json';
 /** A worker thread has 4 MiB of stack in all, and overflowing it ends the process. */
-const MOST_FRAME_BYTES = 2 ** 20;
+const MAX_FRAME_BYTES = 2 ** 20;
 
 interface Manifest extends Verilated {
   /** The digest of each file that was read, and null for each that would have been, had it existed. */
@@ -50,7 +50,7 @@ function isCurrent(entry: string): boolean {
 }
 
 /** The files that were read, and every place where a new file could hide one that a search found. */
-function filesThatMatter(config: LoadedRtlConfig, sources: readonly string[]): string[] {
+function buildDependencies(config: LoadedRtlConfig, sources: readonly string[]): string[] {
   const libraries = config.verilatorArgs.filter((_, index, words) => words[index - 1] === '-y');
   const folders = [...new Set([...config.includeDirs, ...libraries, ...sources.map(dirname)])];
   const names = sources
@@ -154,14 +154,14 @@ export async function buildLibrary(
       const actual = withReplacements(config, replace ?? {}, join(scratch, 'replaced'));
       const began = statSync(output).ctimeMs;
       const foreign = actual.sources.filter((file) => FOREIGN_SOURCE.test(file));
-      const attempt = async (keepsOffStack: boolean): Promise<Verilated> => {
+      const attempt = async (avoidsStackVariables: boolean): Promise<Verilated> => {
         const netlist = join(scratch, 'netlist');
-        const made = await verilate(actual, paths, { ...options, keepsOffStack }, netlist);
+        const made = await verilate(actual, paths, { ...options, avoidsStackVariables }, netlist);
         writeUnits(netlist, top, made, foreign);
         await compile(scratch, output, netlist, { ...options, timing: config.timing });
         const bytes = largestFrame(scratch);
-        if (bytes <= MOST_FRAME_BYTES) return made;
-        if (keepsOffStack)
+        if (bytes <= MAX_FRAME_BYTES) return made;
+        if (avoidsStackVariables)
           throw new InputError(
             `A function of ${top} needs ${Math.ceil(bytes / 2 ** 20)} MiB of stack, and the limit is 1 MiB. Declare its large array outside it.`,
           );
@@ -171,12 +171,12 @@ export async function buildLibrary(
       };
       const verilated = await attempt(false);
       const headers = foreign.length > 0 ? await filesCompiled(scratch) : [];
-      // A file that was saved meanwhile gets a digest that nothing has, so this build is never used again.
+      // A file that was saved during the build gets an impossible digest, so this build is never used again.
       const wasEdited = (path: string): boolean => {
         const changed = statSync(path).ctimeMs;
         return changed > began && changed <= Date.now();
       };
-      const digests = [...filesThatMatter(actual, verilated.sources), ...headers].map((path) => {
+      const digests = [...buildDependencies(actual, verilated.sources), ...headers].map((path) => {
         const known = digestFile(path);
         return [path, known && wasEdited(path) ? 'edited' : known];
       });

@@ -1,16 +1,16 @@
 import type { Note } from '../../../trace/notes.js';
-import { countPassedOver } from '../config/other-simulators.js';
+import { countIgnoredWords } from '../config/other-simulators.js';
 
-/** The user's flags, less those that Verilator is not to see, and what the verdict must say of them. */
+/** The user's flags without those that must not reach Verilator, and the verdict's notes on what was dropped. */
 export function reviewFlags(given: readonly string[]): { flags: string[]; notes: Note[] } {
   const flags: string[] = [];
-  const passedOver = new Set<string>();
+  const ignored = new Set<string>();
   const notes: Note[] = [];
   for (let at = 0; at < given.length; at++) {
     const word = given[at];
-    const count = countPassedOver(given, at);
+    const count = countIgnoredWords(given, at);
     if (count > 0) {
-      passedOver.add(given.slice(at, at + count).join(' '));
+      ignored.add(given.slice(at, at + count).join(' '));
       at += count - 1;
     } else if (word.startsWith('+incdir+')) {
       // Loading has moved each folder that exists to `includeDirs`.
@@ -23,10 +23,10 @@ export function reviewFlags(given: readonly string[]): { flags: string[]; notes:
       flags.push(word === 'fast' && /^--?x-(assign|initial)$/.test(given[at - 1]) ? 'unique' : word);
     }
   }
-  if (passedOver.size > 0)
+  if (ignored.size > 0)
     notes.push({
       kind: 'info',
-      text: `Passed over, as meant for another simulator: ${[...passedOver].join(', ')}.`,
+      text: `Passed over, as meant for another simulator: ${[...ignored].join(', ')}.`,
     });
   return { flags, notes: [...weakenings(flags), ...notes] };
 }

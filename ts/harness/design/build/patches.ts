@@ -8,7 +8,7 @@ import { PADS } from '../netlist/wrapper.js';
 interface Patch {
   readonly from: RegExp;
   readonly to: string;
-  /** What is still there if the patch missed, and what the verdict then says. */
+  /** A pattern that remains if the patch did not apply, and the note that the verdict then gets. */
   readonly missed?: { readonly sign: RegExp; readonly note: Note };
 }
 

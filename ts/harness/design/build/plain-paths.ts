@@ -2,11 +2,11 @@ import { existsSync, statSync, symlinkSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { LoadedRtlConfig } from '../config/schema.js';
 
-const AWKWARD = /[\s"\\$%*]/g;
+const UNSAFE_CHARACTERS = /[\s"\\$%*]/g;
 const LINK = /(?:\.\/)?\bcosim_link(\d+)_[\w.]*/g;
 
 function hasUnsafeCharacters(path: string): boolean {
-  return path.search(AWKWARD) >= 0;
+  return path.search(UNSAFE_CHARACTERS) >= 0;
 }
 
 export function restorePaths(text: string, targets: readonly string[]): string {
@@ -23,7 +23,7 @@ export class PlainPaths {
   constructor(private readonly folder: string) {}
 
   /** The config with plain paths. */
-  disguise(config: LoadedRtlConfig): LoadedRtlConfig {
+  withPlainPaths(config: LoadedRtlConfig): LoadedRtlConfig {
     const plain = (word: string): string => (isAbsolute(word) && existsSync(word) ? this.plain(word) : word);
     // A file that is linked by itself would no longer find the includes beside it.
     const homes = config.sources.filter((file) => hasUnsafeCharacters(basename(file))).map(dirname);

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { InputError } from '../../../trace/errors.js';
 
 const HOST = hostname().replace(/\W/g, '_');
-/** Names this process, so that others can tell when what it left behind is rubbish. */
+/** Names this process, so that others can tell when its leftover files can be deleted. */
 export const OWNER = `${HOST}-${process.pid}`;
 
 const folders = new Set<string>();

@@ -23,7 +23,7 @@ function isFile(path: string): boolean {
 export class SourceCopies {
   /** The file that each copy stands for. */
   private readonly originals: string[] = [];
-  private readonly standIns = new Map<string, string>();
+  private readonly copies = new Map<string, string>();
   private searched: readonly string[] = [];
   private edit?: (text: string) => string;
 
@@ -34,7 +34,7 @@ export class SourceCopies {
 
   /** The config with copies for the files that need them. `edit` must keep each line where it is. */
   apply(config: LoadedRtlConfig, edit?: (text: string) => string): LoadedRtlConfig {
-    this.standIns.clear();
+    this.copies.clear();
     this.edit = edit;
     const { sources, includeDirs, verilatorArgs } = config;
     this.searched = [...includeDirs, ...verilatorArgs.filter((_, at) => verilatorArgs[at - 1] === '-y')];
@@ -42,14 +42,14 @@ export class SourceCopies {
     const libraryFolder = (folder: string): string[] =>
       (statSync(folder).isDirectory() ? readdirSync(folder) : [])
         .map((name) => join(folder, name))
-        .filter((file) => /\.s?v$/.test(file) && isFile(file) && this.standIn(file) !== file)
-        .flatMap((file) => [dirname(this.standIn(file)), '-y']);
+        .filter((file) => /\.s?v$/.test(file) && isFile(file) && this.copyIfNeeded(file) !== file)
+        .flatMap((file) => [dirname(this.copyIfNeeded(file)), '-y']);
     return {
       ...config,
-      sources: sources.map((file) => (/\.(c|cc|cpp)$/.test(file) ? file : this.standIn(file))),
+      sources: sources.map((file) => (/\.(c|cc|cpp)$/.test(file) ? file : this.copyIfNeeded(file))),
       verilatorArgs: verilatorArgs.flatMap((word, at) => {
         if (verilatorArgs[at - 1] === '-y') return [...libraryFolder(word), word];
-        return verilatorArgs[at - 1] === '-v' ? this.standIn(word) : word;
+        return verilatorArgs[at - 1] === '-v' ? this.copyIfNeeded(word) : word;
       }),
     };
   }
@@ -60,9 +60,9 @@ export class SourceCopies {
   }
 
   /** A copy of the file, relative to the folder that Verilator runs in; or the file itself if it needs none. */
-  private standIn(file: string): string {
-    if (this.standIns.has(file)) return this.standIns.get(file)!;
-    this.standIns.set(file, file);
+  private copyIfNeeded(file: string): string {
+    if (this.copies.has(file)) return this.copies.get(file)!;
+    this.copies.set(file, file);
     const original = readFileSync(file, 'latin1');
     const edited = this.edit?.(original) ?? original;
     let needsCopy = edited !== original;
@@ -74,15 +74,15 @@ export class SourceCopies {
         : this.searched.map((place) => resolve(place, name)).find(isFile);
       const wanted = isFile(beside) ? beside : found;
       if (!wanted) return whole;
-      const standIn = this.standIn(wanted);
-      needsCopy ||= standIn !== (found ?? wanted);
-      return `${start}${this.spell(standIn)}"`;
+      const header = this.copyIfNeeded(wanted);
+      needsCopy ||= header !== (found ?? wanted);
+      return `${start}${this.spell(header)}"`;
     });
     if (!needsCopy) return file;
     const copy = `cosim_copy${this.originals.push(file) - 1}/${basename(file).replace(/[^\w.-]/g, '_')}`;
     mkdirSync(join(this.folder, dirname(copy)));
     writeFileSync(join(this.folder, copy), `\`line 1 "${this.spell(file)}" 0\n${text}`, 'latin1');
-    this.standIns.set(file, copy);
+    this.copies.set(file, copy);
     return copy;
   }
 

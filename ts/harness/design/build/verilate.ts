@@ -42,7 +42,7 @@ function keepPassedZ(verilator: Verilator, tree: TreeNode): Note[] {
 export async function verilate(
   config: LoadedRtlConfig,
   paths: readonly string[],
-  options: BuildOptions & { readonly keepsOffStack?: boolean },
+  options: BuildOptions & { readonly avoidsStackVariables?: boolean },
   folder: string,
 ): Promise<Verilated> {
   mkdirSync(folder);
@@ -60,7 +60,7 @@ export async function verilate(
     ...(options.waves ? WAVES_FLAGS.split(' ') : []),
     // A counter that is split from its block would test the condition after the block has changed it.
     ...(options.coverage ? ['--coverage-line', '-fno-split'] : []),
-    ...(options.keepsOffStack ? ['-fno-localize'] : []),
+    ...(options.avoidsStackVariables ? ['-fno-localize'] : []),
     ...['--top-module', WRAPPER, 'cosim_top.vlt'],
   ];
   const laterWarnings = await verilator.run(flags, ['cosim_top.sv']);

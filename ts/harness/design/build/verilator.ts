@@ -137,12 +137,12 @@ export class Verilator {
     readonly paths: PlainPaths,
   ) {
     this.copies = new SourceCopies(folder, this.paths);
-    this.arguments = designArguments(this.paths.disguise(this.copies.apply(config)));
+    this.arguments = designArguments(this.paths.withPlainPaths(this.copies.apply(config)));
   }
 
   /** From now on Verilator reads each source as `edit` leaves it. */
   editSources(edit: (text: string) => string): void {
-    this.arguments = designArguments(this.paths.disguise(this.copies.apply(this.config, edit)));
+    this.arguments = designArguments(this.paths.withPlainPaths(this.copies.apply(this.config, edit)));
   }
 
   /** Gives the warnings. The design's own flags and files go between `before` and `after`. */

@@ -18,9 +18,9 @@ type ClockKeys = Pick<RtlConfig, 'clock' | 'clocks'>;
 
 const HERTZ: Record<string, number> = { hz: 1, khz: 1e3, mhz: 1e6, ghz: 1e9 };
 const SECONDS: Record<string, number> = { ps: 1e-12, ns: 1e-9, us: 1e-6, µs: 1e-6, ms: 1e-3 };
-const MOST_CLOCKS = 30;
+const MAX_CLOCKS = 30;
 /** The engine places edges to 1/16,384 of a cycle. */
-const MOST_TIMES_FASTER = 256;
+const MAX_TIMES_FASTER = 256;
 
 function split(text: string): [amount: number, unit: string] {
   const [, amount, unit = ''] = /^\s*(-?(?:\d+\.?\d*|\.\d+))\s*(\S*)\s*$/.exec(text) ?? [];
@@ -79,11 +79,11 @@ export function freeClocks(
     const cure = crystal ? `, or map ${crystal.pin} in "pins"` : '';
     throw new InputError(`"clock" is missing. Name the clock input of ${config.top}${cure}.`);
   }
-  if (clocks.length > MOST_CLOCKS) throw new InputError(`A design may have at most ${MOST_CLOCKS} "clocks".`);
-  const tooFast = clocks.find(({ hz }) => hz > clockHz * MOST_TIMES_FASTER);
+  if (clocks.length > MAX_CLOCKS) throw new InputError(`A design may have at most ${MAX_CLOCKS} "clocks".`);
+  const tooFast = clocks.find(({ hz }) => hz > clockHz * MAX_TIMES_FASTER);
   if (tooFast)
     throw new InputError(
-      `"clocks.${tooFast.name}" is more than ${MOST_TIMES_FASTER} times as fast as the cycles, ${clockHz} a second. Make it the "clock".`,
+      `"clocks.${tooFast.name}" is more than ${MAX_TIMES_FASTER} times as fast as the cycles, ${clockHz} a second. Make it the "clock".`,
     );
   return clocks;
 }

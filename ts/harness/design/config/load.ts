@@ -23,7 +23,7 @@ import {
 } from './schema.js';
 import { SourceCollector } from './sources.js';
 
-const MOST_LEVELS = 32;
+const MAX_LEVELS = 32;
 
 const NESTED_KEYS: Record<string, object> = {
   clocks: ClockEntry.shape,
@@ -125,7 +125,7 @@ function parseJson(original: string, origin: string): unknown {
   };
   const tooDeep = findTooDeep(text);
   if (tooDeep !== undefined)
-    return fail(tooDeep, `lists and objects are nested more than ${MOST_LEVELS} deep`);
+    return fail(tooDeep, `lists and objects are nested more than ${MAX_LEVELS} deep`);
   const tree = parseTree(text, errors, { allowTrailingComma: true });
   if (!tree || errors.length > 0) {
     const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
@@ -146,7 +146,7 @@ function findTooDeep(text: string): number | undefined {
     const token = text[scanner.getTokenOffset()];
     if (token === '[' || token === '{') closers.push(token === '[' ? ']' : '}');
     else if (token === closers.at(-1)) closers.pop();
-    if (closers.length > MOST_LEVELS) return scanner.getTokenOffset();
+    if (closers.length > MAX_LEVELS) return scanner.getTokenOffset();
   }
   return undefined;
 }

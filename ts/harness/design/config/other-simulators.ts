@@ -1,7 +1,7 @@
 // File lists are often written for VCS, Xcelium or Questa.
 
 /** Flags that mean nothing to Verilator, and change nothing in what the RTL does here. */
-const PASSED_OVER = new RegExp(
+const IGNORED_FLAGS = new RegExp(
   `^(${[
     String.raw`-sverilog|\+v2k|-sysv|\+sv|-v(87|93|200x)|-(87|93|2002|2008)|-vlog(95|01)compat|-mfcu(=\w+)?|-sfcu`,
     String.raw`-full64|-64(bit)?|-q|-nc|-nologo|-nocopyright|-lca|-kdb|-incr|-notice|-line|-licqueue|-endlib`,
@@ -10,19 +10,19 @@ const PASSED_OVER = new RegExp(
     String.raw`-elaborate|-compile|-messages|-status|-linedebug|\+cover\b\S*|-(error|suppress|ignore)=\S+`,
   ].join('|')})$`,
 );
-const PASSED_OVER_WITH_VALUE =
+const IGNORED_FLAGS_WITH_VALUE =
   /^-(work|makelib|reflib|L|Lf|l|logfile|access|suppress|nowarn|warning|error|cm|ntb_opts|xmlibdirname|delay_mode|modelsimini)$/;
 
 /** How many of the words from `at` on are another simulator's, and have no meaning here. */
-export function countPassedOver(words: readonly string[], at: number): number {
-  if (PASSED_OVER.test(words[at])) return 1;
+export function countIgnoredWords(words: readonly string[], at: number): number {
+  if (IGNORED_FLAGS.test(words[at])) return 1;
   if (at + 1 === words.length) return 0;
   const isVcsAssert =
     words[at] === '-assert' && /^(svaext|enable_diag|enable_hier|nopostproc)$/.test(words[at + 1]);
-  return isVcsAssert || PASSED_OVER_WITH_VALUE.test(words[at]) ? 2 : 0;
+  return isVcsAssert || IGNORED_FLAGS_WITH_VALUE.test(words[at]) ? 2 : 0;
 }
 
-/** Puts Verilator's words for those of other simulators that it has its own for. */
+/** Replaces other simulators' flags with Verilator's equivalents. */
 export function translate(words: readonly string[]): string[] {
   const result: string[] = [];
   for (let at = 0; at < words.length; at++) {

@@ -4,7 +4,7 @@ import { globSync, isDynamicPattern } from 'tinyglobby';
 import { InputError } from '../../../trace/errors.js';
 import { isGarbled, NOT_UTF8, readTextFile } from '../../../formats/input/small-file.js';
 import { SOURCE_ENDING, wordsOf } from './list-words.js';
-import { countPassedOver, translate } from './other-simulators.js';
+import { countIgnoredWords, translate } from './other-simulators.js';
 
 /** Verilator's options whose next word is a path. */
 const PATH_OPTIONS = new Set(['-y', '-v', '-FI']);
@@ -64,15 +64,15 @@ export class SourceCollector {
       };
       if (isGarbled(word)) throw this.error(`"${word}": ${NOT_UTF8}`);
       const plusList = (word.match(/(?:"[^"]*"|[^+])+/g) ?? []).slice(1);
-      const foreign = countPassedOver(words, i);
-      // They stay, for the build to leave out and to tell of.
+      const foreign = countIgnoredWords(words, i);
+      // They are kept so that the build can drop them and say so in the verdict.
       if (foreign > 0) this.verilatorArgs.push(word, ...(foreign > 1 ? [value()] : []));
       else if (word === '-f' || word === '-F') this.addList(this.find(value()));
       else if (PATH_OPTIONS.has(word)) this.verilatorArgs.push(word, this.find(value()));
       else if (/^--?top(-module)?$/.test(word)) value();
       else if (/^-G\w+=/.test(word)) this.parameters[word.slice(2).split('=')[0]] = word.replace(/.*?=/, '');
-      else if (word.startsWith('+incdir+')) plusList.forEach((folder) => this.offerIncludeDir(folder));
-      else if (word.startsWith('-I')) this.offerIncludeDir(word.slice(2) || value());
+      else if (word.startsWith('+incdir+')) plusList.forEach((folder) => this.addIncludeDirIfPresent(folder));
+      else if (word.startsWith('-I')) this.addIncludeDirIfPresent(word.slice(2) || value());
       else if (word.startsWith('+define+')) plusList.forEach((define) => this.addDefine(define));
       else if (/^-D./.test(word)) this.addDefine(word.slice(2));
       else if (this.isSource(word, words[i - 1])) this.addSource(word);
@@ -80,8 +80,8 @@ export class SourceCollector {
     }
   }
 
-  /** A list that serves many projects names folders that some lack, and simulators let it. */
-  private offerIncludeDir(entry: string): void {
+  /** A list that serves many projects may name folders that do not exist, which simulators accept. */
+  private addIncludeDirIfPresent(entry: string): void {
     const path = expandVariables(entry);
     if (locate(entry, this.folders()) || /\$|^[a-z]:/i.test(path)) this.addIncludeDir(entry);
     else this.verilatorArgs.push(`+incdir+${resolve(this.folders()[0], path)}`);
@@ -90,7 +90,7 @@ export class SourceCollector {
   private isSource(word: string, previous = ''): boolean {
     if (/^[-+]/.test(word)) return false;
     const mayBeValue =
-      this.openLists.length === 0 || (previous.startsWith('-') && countPassedOver([previous], 0) === 0);
+      this.openLists.length === 0 || (previous.startsWith('-') && countIgnoredWords([previous], 0) === 0);
     return !mayBeValue || SOURCE_ENDING.test(word);
   }
 

@@ -20,7 +20,7 @@ export interface Behaviour extends Omit<Effects, 'unknownNodes'> {
 const LATCH =
   /\balways_latch\b|lint_off(?!\s+(-rule\s+)?(?!LATCH)[A-Z])|\balways\s*@(?!\s*\(\s*(pos|neg)edge)/;
 
-export interface Evidence {
+export interface VerilatorOutput {
   readonly tree: TreeNode;
   /** The generated files by name. */
   readonly generated: ReadonlyMap<string, string>;
@@ -29,7 +29,7 @@ export interface Evidence {
   readonly clockPort: number;
 }
 
-export function findBehaviour({ tree, generated, verilog, warnings, clockPort }: Evidence): {
+export function findBehaviour({ tree, generated, verilog, warnings, clockPort }: VerilatorOutput): {
   behaviour: Behaviour;
   notes: Note[];
 } {

@@ -2,7 +2,7 @@ import type { Note } from '../../../trace/notes.js';
 import { decodeName } from './hierarchy.js';
 import { childOf, descendants, isZ, type TreeNode } from './tree.js';
 
-const MOST_NAMED = 8;
+const MAX_NAMED = 8;
 
 /** Some bits of a variable, or of one element of an array, and what gives them their value. */
 interface Driver {
@@ -10,7 +10,7 @@ interface Driver {
   readonly element: string;
   readonly lsb: number;
   readonly end: number;
-  /** Whether it may let go, as the drivers of a tri-state net do. */
+  /** Whether it may drive Z, as the drivers of a tri-state net do. */
   floats(): boolean;
 }
 
@@ -41,7 +41,7 @@ function targetsOf(
   return targetsOf(from, scope).map((target) => ({ ...target, lsb: target.lsb + at, end: target.lsb + end }));
 }
 
-function haveClash(drivers: readonly Driver[]): boolean {
+function haveOverlap(drivers: readonly Driver[]): boolean {
   const sorted = drivers.toSorted((a, b) => a.lsb - b.lsb);
   // For each element, the driver so far that reaches furthest.
   const furthest = new Map<string, Driver>();
@@ -72,7 +72,7 @@ class DriverSurvey {
 
   clashes(): string[] {
     const clashing = [...this.drivers].filter(
-      ([{ attributes }, drivers]) => drivers.length > 1 && !attributes.resolves && haveClash(drivers),
+      ([{ attributes }, drivers]) => drivers.length > 1 && !attributes.resolves && haveOverlap(drivers),
     );
     return [...new Set(clashing.map(([variable]) => this.names.get(variable)!))];
   }
@@ -102,7 +102,7 @@ class DriverSurvey {
       if (node.tag === 'contassign')
         add(node, target, () => !!childOf(node, 'strengthspec') || this.floats(value, scope));
       else if (always && /^assign(dly)?$/.test(node.tag))
-        add(always, target, () => this.letsGo(always), node.tag === 'assign');
+        add(always, target, () => this.canDriveZ(always), node.tag === 'assign');
       else if (node.tag === 'instance' && !childOf(node, 'range')) {
         const ports = this.portsOf(this.modules.get(node.attributes.defName));
         for (const pin of node.children) {
@@ -128,7 +128,7 @@ class DriverSurvey {
     return this.scopes.get(module)!;
   }
 
-  private letsGo(always: TreeNode): boolean {
+  private canDriveZ(always: TreeNode): boolean {
     if (!this.floating.has(always)) this.floating.set(always, descendants(always).some(isZ));
     return this.floating.get(always)!;
   }
@@ -158,7 +158,7 @@ class DriverSurvey {
 export function noteDoubleDrivers(netlist: TreeNode): Note[] {
   const nets = new DriverSurvey(netlist).clashes();
   if (nets.length === 0) return [];
-  const named = nets.slice(0, MOST_NAMED).join(', ') + (nets.length > MOST_NAMED ? ' and other nets' : '');
+  const named = nets.slice(0, MAX_NAMED).join(', ') + (nets.length > MAX_NAMED ? ' and other nets' : '');
   return [
     { kind: 'weakens', text: `There are two drivers on ${named}. Verilator lets one win, and shows no X.` },
   ];

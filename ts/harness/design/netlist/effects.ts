@@ -40,7 +40,7 @@ const FILES = 'it uses files';
 const HEAP = 'it has strings, queues or classes';
 const WAITS = 'it has delays or event controls';
 const ASSIGNS_X = 'it assigns an X';
-/** The gravest first. */
+/** The most serious first. */
 const REASONS: readonly (readonly [string, RegExp])[] = [
   [
     FOREIGN,

@@ -2,7 +2,7 @@ import { InputError } from '../../../trace/errors.js';
 import { findTriggers } from './triggers.js';
 
 const LAST_LEVEL = /^\s*CData\/\*0:0\*\/ (__Vtrigr?prev\w+);/gm;
-const REMEMBERS = /vlSelf(?:->|Ref\.)(__Vtrigr?prev\w+)\s*= ([^;]+);/g;
+const SAVES_PREVIOUS_LEVEL = /vlSelf(?:->|Ref\.)(__Vtrigr?prev\w+)\s*= ([^;]+);/g;
 const INITIALISER = /^\w[^\n;]*_eval_(?:static|initial)\w*\([^;{]*\{[^]*?^\}/gm;
 const VARIABLE = /\bvl(?:Self->|SelfRef\.|Symsp->\w+\.)(\w+)/g;
 /** A name that is neither a type nor one of Verilator's operators, and so may be a local variable. */
@@ -54,7 +54,10 @@ export function withFirstEdges(generated: ReadonlyMap<string, string>): { model:
   );
   const initialised = new Set(namesIn(all.match(INITIALISER)?.join('') ?? '', ASSIGNED));
   const levels = new Map(
-    Array.from(everyCycle.matchAll(REMEMBERS), ([, name, level]) => [name, withoutLocals(level, everyCycle)]),
+    Array.from(everyCycle.matchAll(SAVES_PREVIOUS_LEVEL), ([, name, level]) => [
+      name,
+      withoutLocals(level, everyCycle),
+    ]),
   );
 
   const waitsForEdges = findTriggers(all)?.some((trigger) => /\b(pos|neg)?edge /.test(trigger)) ?? true;

@@ -1,4 +1,4 @@
-const REMEMBERED = /\b__Vtrigr?prev\w+/g;
+const PREVIOUS_LEVEL = /\b__Vtrigr?prev\w+/g;
 
 function triggerFunction(region: string): RegExp {
   return new RegExp(`^\\w.*___eval_triggers__${region}\\([^;{]*\\{[^]*?^\\}`, 'gm');
@@ -12,10 +12,10 @@ function triggerFunction(region: string): RegExp {
 export function withOwnInputTriggers(generated: ReadonlyMap<string, string>): Map<string, string> {
   const all = [...generated.values()].join('\n');
   const [inputs, active] = ['ico', 'act'].map(
-    (region) => new Set(all.match(triggerFunction(region))?.join().match(REMEMBERED)),
+    (region) => new Set(all.match(triggerFunction(region))?.join().match(PREVIOUS_LEVEL)),
   );
   const own = (text: string): string =>
-    text.replace(REMEMBERED, (name) =>
+    text.replace(PREVIOUS_LEVEL, (name) =>
       inputs.has(name) && active.has(name) ? name.replace('__V', '__Vico') : name,
     );
   // A name that missed its declaration would not compile.

@@ -13,11 +13,11 @@ const namesIn = (value: TreeNode | undefined): string[] =>
   (value ? passedOn(value) : []).flatMap(({ tag, attributes }) => (tag === 'varref' ? attributes.name! : []));
 
 interface Nets {
-  /** Those that are Z at times. */
+  /** The nets that are Z at times. */
   readonly floating: ReadonlySet<string>;
-  /** Those that a pull-up or pull-down keeps from it. */
+  /** The nets that a pull-up or pull-down keeps from floating. */
   readonly pulled: ReadonlySet<string>;
-  /** Those on the way to a port that have their Z only from another net. */
+  /** The nets on the way to a port that are Z only because another net is. */
   readonly passing: readonly string[];
 }
 

@@ -26,7 +26,7 @@ const REWRITES: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** What no rewrite has made right, and how to tell the user. */
-const BEYOND_REPAIR: readonly (readonly [RegExp, string])[] = [
+const UNREPAIRABLE: readonly (readonly [RegExp, string])[] = [
   [/\(dyn_(extract|insert)\)/, 'a slice whose place varies'],
   [/^ {2}\w+ <= /, 'this operator'],
 ];
@@ -102,7 +102,7 @@ export function repairVerilog(
       place = { file, line: Number(number) };
       return [];
     }
-    const beyond = BEYOND_REPAIR.find(([pattern]) => pattern.test(line));
+    const beyond = UNREPAIRABLE.find(([pattern]) => pattern.test(line));
     if (beyond) refuse(`GHDL writes no sound Verilog for ${beyond[1]}.`);
     const edge = /assign (\w+) = 1'b0; \/\/ (pos|neg)edge/.exec(line)?.[1];
     if (edge) edgePlaces.set(edge, place);

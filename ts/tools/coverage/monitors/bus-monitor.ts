@@ -14,7 +14,7 @@ export const DMA_CHANNELS = ([0, 1] as const).map((number) => ({
   acknowledge: In[`XDACK${number}`],
 }));
 
-/** Recovers register accesses from the pins. Those that XDACK claims for a DMA channel are none. */
+/** Recovers register accesses from the pins. An access with XDACK is DMA, and is left out. */
 export class BusMonitor {
   /** Whether the bus swap is in force. */
   isSwapped = false;

@@ -42,7 +42,7 @@ const PAIRS = [
   ['IDE', 'USB'],
 ];
 
-export const PORTS_MEETING: CoverGroup = {
+export const CONCURRENT_FIFO_PORTS: CoverGroup = {
   name: 'Two ports in one cycle',
   points: PAIRS.flatMap(([one, other]) => [`${one} writes, ${other} reads`, `${other} writes, ${one} reads`]),
   watch({ fifos }, hit) {

@@ -19,7 +19,7 @@ const HELD_IN_SLOT = REGISTER_IN_SLOT.map((register) =>
   fieldsOf(register).filter(({ access }) => access !== 'pulse'),
 );
 
-/** A write counts for a field if the power state admits it, and it asks something of that very field. */
+/** A write counts for a field if the power state admits it, and its data acts on that field. */
 export const FIELDS_WRITTEN: CoverGroup = {
   name: 'Fields written',
   points: WRITABLE_AT.flat().map(({ point }) => point),
@@ -65,7 +65,7 @@ const VALUES_IN_SLOT = HELD_IN_SLOT.map((fields) =>
   ),
 );
 
-/** A value counts when a field changes to it, so that no reset value comes free. */
+/** A value counts when a field changes to it, so that a reset value is not covered by doing nothing. */
 export const FIELD_VALUES: CoverGroup = {
   name: 'Named field values',
   points: VALUES_IN_SLOT.flat().map(({ point }) => point),

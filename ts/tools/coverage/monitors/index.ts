@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Settings } from '../../../bench/options.js';
 import type { Probe } from '../../../bench/probes.js';
 import { ChipMonitor } from './chip-monitor.js';
-import { FIFO_WRAP, MID_TRANSFER, PORTS_MEETING } from './corners.js';
+import { FIFO_WRAP, MID_TRANSFER, CONCURRENT_FIFO_PORTS } from './corners.js';
 import { FIELD_VALUES, FIELDS_CHANGING, FIELDS_WRITTEN } from './fields.js';
 import type { CoverGroup } from './group.js';
 import { INTERRUPTS } from './interrupts.js';
@@ -25,7 +25,7 @@ export const COVER_GROUPS: readonly CoverGroup[] = [
   USB_DEVICE,
   USB_HOST,
   FIFO_WRAP,
-  PORTS_MEETING,
+  CONCURRENT_FIFO_PORTS,
   MID_TRANSFER,
 ];
 

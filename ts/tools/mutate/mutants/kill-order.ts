@@ -5,7 +5,7 @@ export interface TimedVector {
   readonly seconds: number;
 }
 
-/** That a vector caught a mutant of a source file. */
+/** The record that a vector caught a mutant of a source file. */
 export interface Kill extends Omit<TimedVector, 'seconds'> {
   readonly file: string;
 }

@@ -7,7 +7,7 @@ const TYPES = words(
     'signed unsigned var genvar typedef',
 );
 /** What a statement may follow. */
-const LEADS = words(
+const BEFORE_STATEMENT = words(
   '; : * begin end else do endcase default forever initial final always always_comb always_latch assign',
 );
 /** What has a header in parentheses, and then a statement. */
@@ -43,7 +43,7 @@ export class Outline {
   private readonly partners = new Map<number, number>();
 
   constructor(tokens: readonly Token[]) {
-    this.tokens = withoutAsides(tokens);
+    this.tokens = withoutChecksAndDelays(tokens);
     const open: number[] = [];
     this.tokens.forEach(({ text }, at) => {
       if (Object.hasOwn(CLOSER, text)) open.push(at);
@@ -68,7 +68,8 @@ export class Outline {
   private isName(at: number): boolean {
     const text = this.text(at);
     return (
-      this.tokens[at]?.kind === 'word' && ![TYPES, LEADS, HEADERS, KEYWORDS].some((set) => set.has(text))
+      this.tokens[at]?.kind === 'word' &&
+      ![TYPES, BEFORE_STATEMENT, HEADERS, KEYWORDS].some((set) => set.has(text))
     );
   }
 
@@ -83,7 +84,7 @@ export class Outline {
 
   private startsStatement(at: number): boolean {
     return (
-      LEADS.has(this.text(at - 1)) ||
+      BEFORE_STATEMENT.has(this.text(at - 1)) ||
       (this.text(at - 1) === ')' && HEADERS.has(this.text(this.before(at - 1))))
     );
   }
@@ -141,7 +142,7 @@ export class Outline {
   }
 }
 
-function withoutAsides(tokens: readonly Token[]): Token[] {
+function withoutChecksAndDelays(tokens: readonly Token[]): Token[] {
   const kept: Token[] = [];
   for (let at = 0; at < tokens.length; at++) {
     const { text } = tokens[at];

@@ -23,7 +23,7 @@ export enum Step {
  */
 export class VerilogData extends CycleWalker {
   words = 0;
-  /** The last word, by which a testbench knows its own data. */
+  /** The last word: a checksum, by which a testbench recognises its own data file. */
   seal = '';
   skippedCycles = 0;
   private readonly stimulus = new Trace();

@@ -67,7 +67,7 @@ export class Wiring {
       '`else',
       '`define COSIM_DUT dut',
       '`define COSIM_WEAK (weak0, weak1)',
-      ...padded.flatMap(tellOwnDrive),
+      ...padded.flatMap(detectDesignDrive),
       ...this.dut(() => 'p'),
       '`endif',
       ...(config.clock === undefined ? [] : [this.drive(portReference(config.clock), 'clock')]),
@@ -240,7 +240,7 @@ function padPorts(port: Port): { name: string; declaration: string }[] {
 }
 
 /** For a simulator with four states, in which a value shows its own Z. */
-function tellOwnDrive(port: Port): string[] {
+function detectDesignDrive(port: Port): string[] {
   if (port.direction === 'input') return [];
   const { name, shape } = port;
   const [range] = shapeOf(port);

@@ -9,7 +9,7 @@ import type { InspectedDesign } from '../../../harness/design/inspect-design.js'
 import type { MappedDesign } from '../../../harness/design/mapped-design.js';
 import { InputError } from '../../../trace/errors.js';
 import { OutputFile } from '../../../formats/output-file.js';
-import { requireOwnFile } from '../../../formats/own-file.js';
+import { requireOwnFile } from '../../../formats/overwrite-guards.js';
 import type { Vector } from '../../../formats/vector/reader.js';
 import { VerilogData } from './verilog-data.js';
 import { TESTBENCH, writeTestbench, WRITTEN_BY } from './verilog-testbench.js';

@@ -7,13 +7,13 @@ import { endpointAddress, type TokenTransaction, type Transaction } from './tran
 
 const CONTROL_TOKENS = ['SETUP', 'OUT', 'IN'] as const;
 
-export interface SorterListener {
+export interface FilterListener {
   onSkip(reason: SkipReason, transaction: Transaction): undefined;
   onFlowControl(): undefined;
 }
 
 /** Picks out the transactions that moved data or were stalled, and joins the halves of splits. */
-export class Sorter {
+export class TransactionFilter {
   /** The start splits that wait for their ends. */
   private readonly started = new Map<string, TokenTransaction>();
   /** By endpoint, the data that got NAK and waits to be tried again. */
@@ -23,10 +23,10 @@ export class Sorter {
     private readonly survey: Survey,
     private readonly devices: RecordedDevices,
     private readonly speed: UsbSpeed,
-    private readonly listener: SorterListener,
+    private readonly listener: FilterListener,
   ) {}
 
-  /** Returns what is to be replayed, if anything is. The listener hears of the rest. */
+  /** Returns what is to be replayed, if anything is. The listener is told of the rest. */
   sort(any: Transaction): TokenTransaction | undefined {
     const { token, split, data, handshake } = any;
     if (any.isExtended && !data && !any.isGarbled) return this.listener.onSkip('link-power', any);
@@ -34,27 +34,27 @@ export class Sorter {
     // A wrong CRC that was acknowledged is replayed, and differs: the chip neither sends nor takes one.
     const isDamaged = any.isGarbled || ((any.hasBadToken || any.hasBadData) && !isAccepted);
     if (!token || (any.hasBadToken && isDamaged)) {
-      if (data || handshake === 'ACK') this.devices.doubtAll();
+      if (data || handshake === 'ACK') this.devices.forgetAllToggles();
       return this.listener.onSkip(isDamaged ? 'damaged' : 'incomplete', any);
     }
     const transaction = any as TokenTransaction;
     // A high-speed bus has no preambles: this one is the ERR of a split that was lost.
     if (isDamaged || (any.hasPreamble && this.speed === 'high'))
-      return this.skipInDoubt('damaged', transaction);
+      return this.skipAndForgetToggle('damaged', transaction);
     // The data is of an OUT whose token was lost.
-    if (token.pid === 'PING' && data) return this.skipInDoubt('incomplete', transaction);
+    if (token.pid === 'PING' && data) return this.skipAndForgetToggle('incomplete', transaction);
     if (this.isIsochronous(transaction)) return this.listener.onSkip('isochronous', transaction);
     if (data && token.pid !== 'IN') this.followRetries(transaction);
     if (split) return split.complete ? this.completeSplit(transaction) : this.startSplit(transaction);
     if (!handshake) {
       return data
-        ? this.skipInDoubt('unanswered', transaction)
+        ? this.skipAndForgetToggle('unanswered', transaction)
         : this.listener.onSkip('unanswered', transaction);
     }
     const isRefused = handshake === 'NAK' && (token.pid === 'IN' ? !data : token.pid === 'OUT');
     if (token.pid === 'PING' || isRefused) return this.listener.onFlowControl();
     const isWhole = data || (token.pid === 'IN' && handshake === 'STALL');
-    return isWhole ? transaction : this.skipInDoubt('incomplete', transaction);
+    return isWhole ? transaction : this.skipAndForgetToggle('incomplete', transaction);
   }
 
   finish(): void {
@@ -83,12 +83,12 @@ export class Sorter {
     const { token, split, data, handshake } = start;
     if (handshake === 'NAK') return this.listener.onFlowControl();
     if (!handshake && split!.type !== 'interrupt') return this.listener.onSkip('unanswered', start);
-    if (token.pid !== 'IN' && !data) return this.skipInDoubt('incomplete', start);
+    if (token.pid !== 'IN' && !data) return this.skipAndForgetToggle('incomplete', start);
     // A control endpoint has one transaction under way, whatever its token.
     for (const pid of split!.type === 'control' ? CONTROL_TOKENS : [token.pid]) {
       const key = keyOf({ ...start, token: { ...token, pid } });
       const earlier = this.started.get(key);
-      if (earlier) this.skipInDoubt('incomplete', earlier);
+      if (earlier) this.skipAndForgetToggle('incomplete', earlier);
       this.started.delete(key);
     }
     this.started.set(keyOf(start), start);
@@ -102,9 +102,9 @@ export class Sorter {
     this.started.delete(keyOf(end));
     if (handshake === 'NAK' && start?.data && token.pid !== 'IN') this.followRetries({ ...start, handshake });
     if (handshake === 'NAK') return this.listener.onFlowControl();
-    if (handshake === 'ERR') return this.skipInDoubt('hub-error', end);
+    if (handshake === 'ERR') return this.skipAndForgetToggle('hub-error', end);
     if (!start || (token.pid === 'IN' && !data && handshake !== 'STALL'))
-      return this.skipInDoubt('incomplete', end);
+      return this.skipAndForgetToggle('incomplete', end);
     const payload = Buffer.concat([start, end].flatMap((half) => half.data?.payload ?? []));
     const pid = (data ?? start.data)?.pid;
     const joined = {
@@ -118,12 +118,12 @@ export class Sorter {
     return undefined;
   }
 
-  private skipInDoubt(reason: SkipReason, transaction: TokenTransaction): undefined {
+  private skipAndForgetToggle(reason: SkipReason, transaction: TokenTransaction): undefined {
     const { token } = transaction;
     const device = this.devices.at(token.address);
-    device.doubt(endpointAddress(token));
+    device.forgetToggle(endpointAddress(token));
     if (token.pid === 'SETUP') {
-      device.doubt(token.endpoint | 0x80);
+      device.forgetToggle(token.endpoint | 0x80);
       this.devices.follow(transaction);
     } else if (token.pid === 'IN' && token.endpoint === 0) device.followLostStatus();
     this.listener.onSkip(reason, transaction);

@@ -1,9 +1,5 @@
 import { styleText } from 'node:util';
 
-export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
-}
-
 /** Colours text only where a person reads it. */
 export function paint(colour: 'red' | 'green' | 'yellow' | 'dim', text: string): string {
   return process.stdout.isTTY && process.stdout.hasColors() ? styleText(colour, text) : text;

@@ -6,7 +6,7 @@ import { once } from 'node:events';
 const GRACE_MS = 3000;
 
 /** The processes that this one starts from now on. vitest gives no other handle on its workers. */
-export class Children {
+export class ChildProcesses {
   private readonly running = new Set<ChildProcess>();
 
   private readonly note = (message: unknown): void => {

@@ -1,3 +1,4 @@
+// Guards against overwriting a file that the user would miss.
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { constants, gunzipSync } from 'node:zlib';
 import { InputError } from '../trace/errors.js';
@@ -32,5 +33,15 @@ function readHead(path: string): string | undefined {
     return gunzipSync(head, { finishFlush: constants.Z_SYNC_FLUSH }).toString('latin1', 0, HEAD_BYTES);
   } catch {
     return head.toString('latin1');
+  }
+}
+
+/** Whether two paths lead to one file, through links too. False if either cannot be looked at. */
+export function isSameFile(one: string, other: string): boolean {
+  try {
+    const [a, b] = [one, other].map((path) => statSync(path, { bigint: true }));
+    return a.ino === b.ino && a.dev === b.dev;
+  } catch {
+    return false;
   }
 }

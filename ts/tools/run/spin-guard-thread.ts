@@ -1,4 +1,0 @@
-// The thread behind `guardAgainstSpin`.
-import { watchFromThread } from './spin-guard.js';
-
-watchFromThread();

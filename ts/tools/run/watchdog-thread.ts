@@ -1,0 +1,4 @@
+// The thread behind `setWatchdog`.
+import { watchFromThread } from './watchdog.js';
+
+watchFromThread();
