@@ -30,10 +30,12 @@ package bus_pkg;
     return index[0] ? write.data[7:0] : write.data[15:8];
   endfunction
 
+  // Whether the write covers any bit of a register.
   function automatic logic hits(input write_t write, input logic [9:0] index);
     return covered(write, index) != '0;
   endfunction
 
+  // Whether it writes 1 to the bit at `position`.
   function automatic logic sets(input write_t write, input logic [9:0] index, input int position);
     logic [7:0] bits;
     bits = ones(write, index);

@@ -29,8 +29,8 @@ module cpu_bus
     input  logic        cs_mode,             // ChipConfig.CS_Mode: XDACK counts only with XCS
 
     // From the two dma_channels
-    input  logic [1:0]  dma_by_acknowledge,  // For each channel: it is live, and XDACK marks its accesses
-    input  logic [1:0]  dma_by_address,      // For each channel: it is live, and its data ports mark its accesses
+    input  logic [1:0]  dma_by_acknowledge,  // For each channel: it runs, and XDACK marks its accesses
+    input  logic [1:0]  dma_by_address,      // For each channel: it runs, and its data ports mark its accesses
 
     // From bus_transfer
     input  logic        fifo_read,           // The read that starts gets its data from a FIFO

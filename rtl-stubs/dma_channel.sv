@@ -40,8 +40,8 @@ module dma_channel
     input  logic        cmp_due,           // That pending completion is reported at this edge
 
     output logic        xdreq,             // The level for XDREQ
-    output logic        by_acknowledge,    // It is live, and XDACK marks its accesses
-    output logic        by_address,        // It is live, and its data ports mark its accesses
+    output logic        by_acknowledge,    // It runs and is enabled, and XDACK marks its accesses
+    output logic        by_address,        // It runs and is enabled, and its data ports mark its accesses
     output logic        running,           // DMA_Running
     output logic        cmp_pending,       // It has ended, and its FIFOx_Cmp is still to come
     output logic        emptying,          // It has ended, and its FIFO has not been empty since

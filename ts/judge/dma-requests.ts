@@ -137,7 +137,7 @@ export class DmaRequestCheck {
       this.judgeAsserted(time);
     } else {
       const late = channel.reads ? 0 : fifos.lateRemoves(channel.fifo, time);
-      if (!channel.reads && channel.fifo.free - late < channel.need) return;
+      if (!channel.reads && channel.fifo.free - late < channel.bytesNeeded) return;
       const until = this.readyAt() + most['dma-request'];
       if (time <= until) return;
       const ready = channel.reads
@@ -195,7 +195,7 @@ export class DmaRequestCheck {
   }
 
   private whyNot(): string {
-    const { isRunning, fifo, reads, need, number } = this.channel;
+    const { isRunning, fifo, reads, bytesNeeded: need, number } = this.channel;
     if (!isRunning) return `DMA${number} is not running`;
     if (need === 0) return 'its count is used up';
     if (fifo === NO_FIFO) return 'no FIFO is joined';

@@ -41,19 +41,19 @@ export class InterruptTree {
   refresh(): void {
     const { mode, pads } = this.context;
     const isActiveHigh = (mode.config & Bit.ChipConfig.IntLevel) !== 0;
-    const level = this.sumUp(MAIN_STATUS) === isActiveHigh ? 1 : 0;
+    const level = this.updateSummaries(MAIN_STATUS) === isActiveHigh ? 1 : 0;
     const z = mode.config & Bit.ChipConfig.IntMode ? level : 0;
     pads.drive(Out.XINT, level & ~z, 0, z);
   }
 
   /** Brings a register's summaries up to date, and returns whether it has an enabled status. */
-  private sumUp({ status, enable, aliveInSleep, summaryBits, sources }: StatusRegister): boolean {
+  private updateSummaries({ status, enable, aliveInSleep, summaryBits, sources }: StatusRegister): boolean {
     const { registers, mode } = this.context;
     const shown = bitsInMode(status, mode.isHost);
     if (summaryBits !== 0) {
       let summaries = 0;
       for (let i = 0; i < sources.length; i++)
-        if (this.sumUp(sources[i].register)) summaries |= sources[i].bit;
+        if (this.updateSummaries(sources[i].register)) summaries |= sources[i].bit;
       registers.update(status, summaryBits, summaries & shown);
     }
     return (

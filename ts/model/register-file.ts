@@ -1,7 +1,7 @@
 import type { Wires } from '../trace/wires.js';
 import { Reg, type RegisterName } from '../spec/generated/slots.js';
 import { REGISTER_IN_SLOT, SLOT_OF_INDEX } from '../spec/register-index.js';
-import { getRegister, INDEX_COUNT } from '../spec/registers/index.js';
+import { getRegister, INDEX_COUNT, REGISTERS } from '../spec/registers/index.js';
 import type { ChipEvents } from './choices.js';
 import { DIRECTION_REGISTERS } from './fifo/fifo-registers.js';
 
@@ -45,6 +45,14 @@ for (const number of [0, 1] as const) {
     STALE_AFTER[Reg[`DMA${number}_${part}`]] = Stale.Dma0 << number;
 }
 for (const slot of DIRECTION_REGISTERS) STALE_AFTER[slot] = Stale.Direction;
+
+/** By register index, what any CPU write makes stale, and any read with a hook, even if no value changes. */
+const STALE_AFTER_ACCESS = new Uint16Array(INDEX_COUNT);
+for (const { name, index } of REGISTERS) {
+  if (name.endsWith('Join')) STALE_AFTER_ACCESS[index] = Stale.Joins;
+  else if (name.startsWith('IDE_') && !name.startsWith('IDE_Int')) STALE_AFTER_ACCESS[index] = Stale.Ide;
+  else if (name === 'ChipReset' || name === 'H_NegoControl_0') STALE_AFTER_ACCESS[index] = Stale.Pulse;
+}
 
 /** The registers' values, which live in the output wires, and the hooks by which blocks see CPU accesses. */
 export class RegisterFile {
@@ -95,12 +103,12 @@ export class RegisterFile {
   }
 
   /** A faster `set`, for counts and the like: nothing is derived from them, and `before` does not follow them. */
-  show(register: Reg, value: number, unknown: number): void {
+  setOutput(register: Reg, value: number, unknown: number): void {
     this.outputs.set(register, value, unknown, 0);
   }
 
-  /** `show` for a known number that spans two registers. */
-  showWord(top: Reg, word: number): void {
+  /** `setOutput` for a known number that spans two registers. */
+  setOutputWord(top: Reg, word: number): void {
     if (this.value[top] !== word >> 8) this.outputs.drive(top, word >> 8);
     this.outputs.drive(top + 1, word & 0xff);
   }
@@ -145,7 +153,7 @@ export class RegisterFile {
     const low = top + length - 1;
     const lowByte = this.value[low] + step;
     if (lowByte >> 8 === 0) {
-      this.show(low, lowByte, 0);
+      this.setOutput(low, lowByte, 0);
       return false;
     }
     const count = this.getCount(top, length) + step;
@@ -170,7 +178,18 @@ export class RegisterFile {
 
   /** The hook runs at the first edge of a read, before the blocks tick. */
   onRead(name: RegisterName, hook: () => void): void {
-    this.readHooks[getRegister(name).index] = hook;
+    const { index } = getRegister(name);
+    this.readHooks[index] = () => {
+      this.stale |= STALE_AFTER_ACCESS[index];
+      hook();
+    };
+  }
+
+  /** Passes a CPU write through the register's hooks, and returns what to store. */
+  runWriteHooks(index: number, written: number, next: number): number {
+    this.stale |= STALE_AFTER_ACCESS[index];
+    const hook = this.writeHooks[index];
+    return hook === undefined ? next : hook(written, next);
   }
 
   reset(): void {

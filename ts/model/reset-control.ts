@@ -1,6 +1,5 @@
 import { In } from '../spec/generated/slots.js';
 import type { BlockContext } from './block.js';
-import { Stale } from './register-file.js';
 import { RULES } from './rules.js';
 
 const LEAST_RESET_CYCLES = 3;
@@ -14,7 +13,6 @@ export class ResetControl {
   constructor(private readonly context: BlockContext) {
     context.registers.onWrite('ChipReset', (written, next) => {
       this.isRequested = written !== 0;
-      context.registers.invalidate(Stale.Pulse);
       return next;
     });
   }

@@ -90,7 +90,7 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
   }
 
   get prefetched(): number {
-    return this.transfer.isWrite ? 2 * this.transfer.level : 0;
+    return this.transfer.isWrite ? 2 * this.transfer.bufferLevel : 0;
   }
 
   get isAnyLost(): boolean {
@@ -311,7 +311,7 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
         'IDE cycle',
         'The IDE master read a word that neither its FIFO nor its buffer (latency "ide-buffer") has room for.',
       );
-    transfer.take(word);
+    transfer.receiveWord(word);
     this.countWord();
   }
 
@@ -320,7 +320,7 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
     if (!transfer.isRunning) return;
     if (transfer.count === 0)
       return this.fail(Out.HDD, 'IDE cycle', 'The IDE master sent a word, but IDE_Count is used up.');
-    if (transfer.level === 0)
+    if (transfer.bufferLevel === 0)
       return this.fail(Out.HDD, 'IDE cycle', 'The IDE master sent a word, but its FIFO has none.');
     requireWord(this, "the transfer's next word", transfer.pop(), word);
     transfer.countWord();
@@ -349,7 +349,7 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
   private decode(): void {
     const { pins, context, bus, transfer } = this;
     this.hasEdges = false;
-    bus.pins.setAck(!pins.acknowledge.isHigh);
+    bus.pins.setDmack(!pins.acknowledge.isHigh);
     if (context.now <= this.blindUntil) return;
     if (!this.isStartMeasured && (pins.read.fell || pins.write.fell || pins.acknowledge.fell)) {
       this.isStartMeasured = true;
@@ -484,7 +484,11 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
   private noteSupply(): void {
     const { transfer, context } = this;
     const fifo = context.chip.selector.ide;
-    const ready = transfer.isWrite ? 2 * transfer.level + fifo.count : transfer.level > 1 ? 0 : fifo.free;
+    const ready = transfer.isWrite
+      ? 2 * transfer.bufferLevel + fifo.count
+      : transfer.bufferLevel > 1
+        ? 0
+        : fifo.free;
     const hasEnoughBytes = fifo.size > 0 && ready >= Math.min(AMPLE_BYTES, transfer.count, fifo.size);
     if (!hasEnoughBytes) this.amplySince = Infinity;
     else if (this.amplySince === Infinity) this.amplySince = context.now;

@@ -60,7 +60,7 @@ export function requireProgress(ide: MasterState, time: number, quietSince: numb
       transfer.isRunning &&
       transfer.count > 0 &&
       pins.request.isHigh &&
-      ide.bus.options & Bit.IDE_Config_1.InterLock
+      ide.bus.config & Bit.IDE_Config_1.InterLock
     )
   )
     stalled(

@@ -79,7 +79,7 @@ export class StrobedDecoder {
     if (this.isActive) return host.fail(Out.XHDMACK, 'XHDMACK', 'XHDMACK rose before the strobe had.');
     if (this.burstStrobes === 0) return;
     const hasInterLock =
-      (host.bus.options & IDE_Config_1.InterLock) !== 0 || host.wasRetunedSince(pins.acknowledge.fellAt);
+      (host.bus.config & IDE_Config_1.InterLock) !== 0 || host.wasRetunedSince(pins.acknowledge.fellAt);
     // A drive that drops HDMARQ after the strobe, or firmware that aborts, may come too late for the upper limit.
     const hasUpperLimit =
       !hasInterLock && pins.request.fellAt <= this.roseAt && (!host.isWindingDown || context.hasTrueTimes);
@@ -173,11 +173,11 @@ export class StrobedDecoder {
     const { host } = this;
     const { fellAt } = host.pins.acknowledge;
     if (this.burstStrobes++ > 0 || host.wasRetunedSince(fellAt)) return;
-    const { options } = host.bus;
-    const delay = options & IDE_Config_1.DelayStrobe ? DELAY_STROBE_CYCLES : 0;
+    const { config } = host.bus;
+    const delay = config & IDE_Config_1.DelayStrobe ? DELAY_STROBE_CYCLES : 0;
     const { min } = around(delay, false);
     // With InterLock a burst may open before there is a word to move.
-    const { max } = around(delay + 1, (options & IDE_Config_1.InterLock) === 0);
+    const { max } = around(delay + 1, (config & IDE_Config_1.InterLock) === 0);
     host.time(this.symbols.setup, slot, fellAt, { min: Math.max(0, min!), max });
   }
 
@@ -280,7 +280,7 @@ export class StrobedDecoder {
     context.tally.ideWords++;
     if (!isWrite) host.taskFile.storeResult(word);
     else if (!host.isAnyLost && !(job === Job.Cpu && host.isWriteValueOpen))
-      requireWord(host, 'the data of a task-file write', bus.out, word);
+      requireWord(host, 'the data of a task-file write', bus.writeData, word);
     host.finishCycle(job as TaskFileJob, this.negateCycles);
   }
 

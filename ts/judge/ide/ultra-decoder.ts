@@ -267,7 +267,7 @@ export class UltraDecoder {
   private setCrc(crc: number): void {
     const { registers } = this.host.context.chip.context;
     this.crc = crc;
-    registers.show(Reg.IDE_CRC_H, (crc >> 8) & 0xff, crc >>> 24);
-    registers.show(Reg.IDE_CRC_L, crc & 0xff, (crc >> 16) & 0xff);
+    registers.setOutput(Reg.IDE_CRC_H, (crc >> 8) & 0xff, crc >>> 24);
+    registers.setOutput(Reg.IDE_CRC_L, crc & 0xff, (crc >> 16) & 0xff);
   }
 }

@@ -7,7 +7,6 @@ import type { FifoBank } from '../fifo/fifo-bank.js';
 import type { Fifo } from '../fifo/fifo.js';
 import { NO_FIFO } from '../fifo/port-selector.js';
 import { RAM_ADDRESS_MASK } from '../fifo/ram.js';
-import { Stale } from '../register-file.js';
 import { ChannelStopChecks } from '../usb-host/stop-checks.js';
 
 /** The inputs by which the core asks for something. */
@@ -15,7 +14,7 @@ export const CORE_REQUESTS = [In.core_op, In.core_set, In.core_clear];
 
 /** The bus interface's end of the core port (docs/timing/core-port.md). */
 export class CoreResponder {
-  private moved = 0;
+  private packetBytes = 0;
   private readonly stopChecks: ChannelStopChecks;
 
   constructor(
@@ -26,7 +25,6 @@ export class CoreResponder {
     this.stopChecks = new ChannelStopChecks(context);
     context.registers.onWrite('H_NegoControl_0', (_, next) => {
       outputs.drive(Out.core_command, 1);
-      context.registers.invalidate(Stale.Pulse);
       return next;
     });
   }
@@ -42,7 +40,7 @@ export class CoreResponder {
 
   reset(): void {
     this.stopChecks.reset();
-    this.moved = 0;
+    this.packetBytes = 0;
     this.outputs.drive(Out.core_rdata, 0);
     this.outputs.drive(Out.core_command, 0);
     this.outputs.drive(Out.core_reset, 1);
@@ -58,9 +56,9 @@ export class CoreResponder {
     const op: CoreOp = this.context.inputs.value[In.core_op];
     if (op === CoreOp.Pop) {
       const { fifo } = this;
-      if (this.moved < fifo.count) this.answer(fifo.peek(this.moved));
+      if (this.packetBytes < fifo.count) this.answer(fifo.peek(this.packetBytes));
     } else if (op === CoreOp.ReadRam) {
-      this.answer(this.bank.ram.read(this.context.inputs.value[In.core_address] + this.moved));
+      this.answer(this.bank.ram.read(this.context.inputs.value[In.core_address] + this.packetBytes));
     }
   }
 
@@ -74,17 +72,17 @@ export class CoreResponder {
 
   private operate(op: CoreOp): void {
     const pin = this.context.inputs.value;
-    const { fifo, moved } = this;
+    const { fifo, packetBytes } = this;
     if (op === CoreOp.Push) {
-      if (moved < fifo.free) fifo.stage(this.moved++, pin[In.core_wdata]);
+      if (packetBytes < fifo.free) fifo.stage(this.packetBytes++, pin[In.core_wdata]);
     } else if (op === CoreOp.WriteRam) {
-      this.bank.ram.write(pin[In.core_address] + moved, pin[In.core_wdata]);
-      this.moved = (moved + 1) & RAM_ADDRESS_MASK;
+      this.bank.ram.write(pin[In.core_address] + packetBytes, pin[In.core_wdata]);
+      this.packetBytes = (packetBytes + 1) & RAM_ADDRESS_MASK;
     } else {
       if (op !== CoreOp.Drop && fifo !== NO_FIFO) this.bank.checkCleared(fifo);
-      if (op === CoreOp.CommitPushes && moved <= fifo.free) fifo.add(moved);
-      if (op === CoreOp.CommitPops && moved <= fifo.count) fifo.remove(moved);
-      this.moved = 0;
+      if (op === CoreOp.CommitPushes && packetBytes <= fifo.free) fifo.add(packetBytes);
+      if (op === CoreOp.CommitPops && packetBytes <= fifo.count) fifo.remove(packetBytes);
+      this.packetBytes = 0;
     }
   }
 
@@ -106,6 +104,6 @@ export class CoreResponder {
 
   private answer(byte: number): void {
     this.outputs.set(Out.core_rdata, byte & 0xff, byte >> 16, 0);
-    this.moved = (this.moved + 1) & RAM_ADDRESS_MASK;
+    this.packetBytes = (this.packetBytes + 1) & RAM_ADDRESS_MASK;
   }
 }

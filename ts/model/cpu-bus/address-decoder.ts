@@ -4,7 +4,6 @@ import type { BlockContext } from '../block.js';
 import { Lanes, UNKNOWN_BYTE } from '../bytes.js';
 import type { CpuFifoPort } from '../fifo/cpu-fifo-port.js';
 import type { RamDoor } from '../fifo/ram-door.js';
-import { Stale } from '../register-file.js';
 import { RULES } from '../rules.js';
 import { KEEPS_LANES, REGISTER_AT } from './access-tables.js';
 import type { RegisterPort } from './register-port.js';
@@ -22,9 +21,6 @@ export enum Word {
   ChipConfig = 0xb6,
   CPU_ChgEndian = 0xb8,
 }
-
-const FIRST_IDE_REGISTER = 0x90;
-const LAST_IDE_REGISTER = 0xaf;
 
 /**
  * Takes a register access to the map in force, or to a data port. Words have their even byte first. In
@@ -58,7 +54,6 @@ export class AddressDecoder {
     if (word === Word.CPU_ChgEndian && (!is8Bit || address !== word)) {
       this.isSwapped = (config & Bit.ChipConfig.CPU_Endian) !== 0;
     }
-    this.noteIde(address);
     const index = this.indexOf(address);
     const first = this.registers.read(index);
     return (first << 8) | (is8Bit ? UNKNOWN_BYTE : this.registers.read(index + 1));
@@ -75,18 +70,12 @@ export class AddressDecoder {
     if (word === Word.FIFO_Wr) this.fifoPort.write(data, lanes);
     else if (word === Word.RAM_WrDoor) this.ramDoor.write(data, lanes);
     else if (word === Word.DMA0_WrData || word === Word.DMA1_WrData) this.reportIdleDmaPort(address);
-    else this.noteIde(address);
   }
 
   indexOf(address: number): number {
     return address >= FIRST_BANKED_ADDRESS && this.context.mode.isHost
       ? address + HOST_INDEX_OFFSET
       : address;
-  }
-
-  private noteIde(address: number): void {
-    if (address >= FIRST_IDE_REGISTER && address <= LAST_IDE_REGISTER)
-      this.context.registers.invalidate(Stale.Ide);
   }
 
   private reportIdleDmaPort(address: number): void {

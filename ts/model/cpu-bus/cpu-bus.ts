@@ -27,9 +27,9 @@ export class CpuBus {
   private validAt = -1;
   private address = 0;
   // What a write has sampled, as it was on CD, and whether its bytes change places on the way in.
-  private data = 0;
-  private written = 0;
-  private exchanges = false;
+  private writeData = 0;
+  private writeMask = 0;
+  private swapsBytes = false;
 
   constructor(
     private readonly context: BlockContext,
@@ -85,8 +85,8 @@ export class CpuBus {
   /** The second half of an edge, if `hasWrite`. */
   write(): void {
     this.hasWrite = false;
-    const data = this.exchanges ? swapBytes(this.data) : this.data;
-    const mask = this.exchanges ? swapBytes(this.written) : this.written;
+    const data = this.swapsBytes ? swapBytes(this.writeData) : this.writeData;
+    const mask = this.swapsBytes ? swapBytes(this.writeMask) : this.writeMask;
     const lanes = (mask & 0xff00 ? Lanes.First : 0) | (mask & 0x00ff ? Lanes.Second : 0);
     if (this.writer) this.writer.write(data, lanes);
     else this.decoder.write(this.address, data, lanes);
@@ -149,7 +149,7 @@ export class CpuBus {
       this.isWriting = true;
       this.writer = acknowledged ?? this.addressed(address, Word.DMA0_WrData);
       this.hasWrite = this.writer !== undefined;
-      this.written = 0;
+      this.writeMask = 0;
       this.checks.started(cycle, this.writer ? -1 : address);
       this.checks.startedWrite();
       this.context.events?.accessStarted(true, address, this.writer?.number ?? -1);
@@ -167,9 +167,9 @@ export class CpuBus {
       onBus = (pin[In.XWRH] === 0 ? 0xff00 : 0) | (pin[lowEnable] === 0 ? 0x00ff : 0);
     }
     if ((inputs.unknown[In.CD] & onBus) !== 0) this.checks.floatingData();
-    this.data = (this.data & ~onBus) | (pin[In.CD] & onBus);
-    this.written |= onBus;
-    this.exchanges = swaps || mode.is8Bit;
+    this.writeData = (this.writeData & ~onBus) | (pin[In.CD] & onBus);
+    this.writeMask |= onBus;
+    this.swapsBytes = swaps || mode.is8Bit;
   }
 
   private endWrite(cycle: number): void {

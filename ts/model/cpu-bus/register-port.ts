@@ -77,9 +77,8 @@ export class RegisterPort {
     if (writable === 0) return false;
     const stored = Table.STORED[index] & writable;
     const written = byte & writable;
-    let next = ((value & ~stored) | (written & stored)) & ~(written & Table.CLEARED_BY_1[index]);
-    const hook = registers.writeHooks[index];
-    if (hook !== undefined) next = hook(written, next);
+    const plain = ((value & ~stored) | (written & stored)) & ~(written & Table.CLEARED_BY_1[index]);
+    const next = registers.runWriteHooks(index, written, plain);
     if (slot >= 0) registers.set(slot, next, registers.unknown[slot] & ~stored);
     return true;
   }

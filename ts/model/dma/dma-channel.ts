@@ -20,7 +20,7 @@ export class DmaChannel {
   readonly completion: Completion;
   /** Whether XDREQ is asserted, and the bytes of data or room that it needs. */
   isRequesting = false;
-  need = 0;
+  bytesNeeded = 0;
   private readonly name: 'DMA0' | 'DMA1';
   private readonly config: Reg;
   private readonly control: Reg;
@@ -28,8 +28,8 @@ export class DmaChannel {
   private readonly count: Reg;
   private readonly fifoControl: Reg;
   /** The bytes moved since XDREQ last paused for ReqAssertCount. */
-  private burst = 0;
-  private isPaused = false;
+  private bytesInBurst = 0;
+  private isBetweenBursts = false;
   /** A burst or the count is used up, which takes effect once the access is over. */
   private waitsForAccessEnd = false;
   /** The transfer has ended, and its FIFO has not been empty since (§7.5.81). */
@@ -38,9 +38,9 @@ export class DmaChannel {
   fifo = NO_FIFO;
   isRunning = false;
   reads = false;
-  private isLive = false;
+  private isActive = false;
   private runsFree = false;
-  private burstBytes = 0;
+  private burstSize = 0;
   /** The level of XDACK that selects it; -1 if none does. */
   private acknowledgeLevel = -1;
 
@@ -76,8 +76,8 @@ export class DmaChannel {
   }
 
   reset(): void {
-    this.burst = 0;
-    this.isPaused = this.isDraining = this.completion.isPending = false;
+    this.bytesInBurst = 0;
+    this.isBetweenBursts = this.isDraining = this.completion.isPending = false;
   }
 
   read(): number {
@@ -98,7 +98,7 @@ export class DmaChannel {
     const hasDrained = this.isDraining && this.fifo.count === 0;
     if (hasDrained) this.isDraining = false;
     if (!isBusIdle || !this.waitsForAccessEnd) return hasDrained;
-    this.isPaused = false;
+    this.isBetweenBursts = false;
     if (this.isRunning && this.withinCount(1) === 0) this.end();
     return true;
   }
@@ -110,13 +110,13 @@ export class DmaChannel {
     const control = registers.get(this.control);
     this.fifo = this.number === 0 ? this.selector.dma0 : this.selector.dma1;
     this.isRunning = (control & DMA_Running) !== 0;
-    this.isLive = this.isRunning && (config & Bit.DMA0_Config.ActiveDMA) === 0 && mode.isClocked;
-    this.usesAddresses = this.isLive && (config & Bit.DMA0_Config.DMA_Mode) !== 0;
+    this.isActive = this.isRunning && (config & Bit.DMA0_Config.ActiveDMA) === 0 && mode.isClocked;
+    this.usesAddresses = this.isActive && (config & Bit.DMA0_Config.DMA_Mode) !== 0;
     this.reads = (control & Dir) !== 0;
     this.runsFree = (config & Bit.DMA0_Config.FreeRun) !== 0;
-    this.burstBytes = BURST_BYTES[config & Bit.DMA0_Config.ReqAssertCount];
+    this.burstSize = BURST_BYTES[config & Bit.DMA0_Config.ReqAssertCount];
     const level = mode.config & Bit.ChipConfig.DACK_Level ? 1 : 0;
-    this.acknowledgeLevel = this.isLive && !this.usesAddresses ? level : -1;
+    this.acknowledgeLevel = this.isActive && !this.usesAddresses ? level : -1;
     const servesEndpoint = this.fifo.id <= FifoId.EPc && (this.isRunning || this.isDraining);
     registers.update(this.fifoControl, Bit.DMA0_FIFO_Control.FIFO_Running, servesEndpoint ? 0xff : 0);
     this.refresh();
@@ -125,13 +125,14 @@ export class DmaChannel {
   /** Works out the remain count and XDREQ, after its FIFO was used (Table 6.63). */
   refresh(): void {
     const { registers, mode, pads } = this.context;
-    const { fifo, burstBytes, isPaused } = this;
+    const { fifo, burstSize, isBetweenBursts } = this;
     const ready = this.reads ? fifo.count : fifo.free;
-    const bytesPerRequest = burstBytes > 0 ? Math.max(1, burstBytes - this.burst) : mode.is8Bit ? 1 : 2;
-    const need = (this.need = this.withinCount(bytesPerRequest));
-    this.waitsForAccessEnd = isPaused || (this.isRunning && need === 0);
-    registers.showWord(this.remain, ready);
-    const requests = (this.isRequesting = this.isLive && !isPaused && need > 0 && ready >= need);
+    const bytesPerRequest = burstSize > 0 ? Math.max(1, burstSize - this.bytesInBurst) : mode.is8Bit ? 1 : 2;
+    const bytesNeeded = (this.bytesNeeded = this.withinCount(bytesPerRequest));
+    this.waitsForAccessEnd = isBetweenBursts || (this.isRunning && bytesNeeded === 0);
+    registers.setOutputWord(this.remain, ready);
+    const requests = (this.isRequesting =
+      this.isActive && !isBetweenBursts && bytesNeeded > 0 && ready >= bytesNeeded);
     const isActiveHigh = (mode.config & Bit.ChipConfig.DREQ_Level) !== 0;
     pads.drive(Out.XDREQ0 + this.number, requests === isActiveHigh ? 1 : 0, 0, 0);
   }
@@ -163,11 +164,11 @@ export class DmaChannel {
     if (moved === 0) return;
     const hasOverflowed = registers.addToCount(this.count, 4, this.runsFree ? moved : -moved);
     if (hasOverflowed) registers.raise(Reg.CPU_IntStat, DMA0_CountUp << (2 * this.number));
-    if (this.burstBytes === 0) return;
-    this.burst += moved;
-    if (this.burst < this.burstBytes) return;
-    this.burst = 0;
-    this.isPaused = true;
+    if (this.burstSize === 0) return;
+    this.bytesInBurst += moved;
+    if (this.bytesInBurst < this.burstSize) return;
+    this.bytesInBurst = 0;
+    this.isBetweenBursts = true;
   }
 
   private end(): void {

@@ -40,7 +40,7 @@ export class CpuFifoPort {
     const { registers } = this.context;
     const { cpuRead, cpuWrite } = this.selector;
     const valid = cpuRead === NO_FIFO ? 0 : Bit.FIFO_RdRemain_H.RdRemainValid << 8;
-    registers.showWord(Reg.FIFO_RdRemain_H, valid | cpuRead.count);
-    registers.showWord(Reg.FIFO_WrRemain_H, cpuWrite.free);
+    registers.setOutputWord(Reg.FIFO_RdRemain_H, valid | cpuRead.count);
+    registers.setOutputWord(Reg.FIFO_WrRemain_H, cpuWrite.free);
   }
 }

@@ -4,7 +4,6 @@ import * as Bit from '../../spec/generated/bits.js';
 import { Reg, type RegisterName } from '../../spec/generated/slots.js';
 import type { BlockContext } from '../block.js';
 import { highestBit } from '../bytes.js';
-import { Stale } from '../register-file.js';
 import { RULES } from '../rules.js';
 import type { FifoBank } from './fifo-bank.js';
 import { FIFO_REGISTERS, type FifoGroup, JOIN_FIFO_STAT, Port, runningDmaPorts } from './fifo-registers.js';
@@ -86,7 +85,6 @@ export class PortSelector {
       for (let other = 0; other < owned.length; other++) owned[other] &= ~(ports & joined);
       owned[id] = (owned[id] & ~ports) | (ports & joined);
     });
-    this.context.registers.invalidate(Stale.Joins);
   }
 
   private clearAllOn(register: RegisterName, group: FifoGroup): void {

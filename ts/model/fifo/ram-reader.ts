@@ -18,7 +18,7 @@ const SETTINGS = ['RAM_RdAdrs_H', 'RAM_RdAdrs_L', 'RAM_RdCount'] as const;
 /** Copies part of the RAM, or the CBW or CSW, to the RAM_Rd registers (§6.6.1.5.1). */
 export class RamReader {
   isRunning = false;
-  private done = 0;
+  private copied = 0;
 
   constructor(
     private readonly context: BlockContext,
@@ -30,7 +30,7 @@ export class RamReader {
     }
     registers.onWrite('RAM_RdControl', (written) => {
       if (this.isRunning) return this.refuse('RAM_RdControl');
-      this.done = 0;
+      this.copied = 0;
       return written & RAM_GoRdCBW_CSW ? RAM_GoRdCBW_CSW : written;
     });
   }
@@ -47,15 +47,15 @@ export class RamReader {
     if (registers.get(Reg.RAM_RdControl) === RAM_GoRd) {
       const address = registers.getCount(Reg.RAM_RdAdrs_H, 2);
       const count = registers.get(Reg.RAM_RdCount);
-      if (this.done === 0) this.checkRange(address, count);
-      if (count === 0 || this.done === RESULT_BYTES) return this.finish(this.done);
+      if (this.copied === 0) this.checkRange(address, count);
+      if (count === 0 || this.copied === RESULT_BYTES) return this.finish(this.copied);
       this.copy(address);
       registers.setCount(Reg.RAM_RdAdrs_H, 2, (address + BYTES_AN_EDGE) & RAM_ADDRESS_MASK);
       registers.set(Reg.RAM_RdCount, count - BYTES_AN_EDGE);
     } else {
       const { start, length } = mode.isHost ? HOST_CSW : DEVICE_CBW;
-      if (this.done >= length) this.finish(length);
-      else this.copy(start + this.done);
+      if (this.copied >= length) this.finish(length);
+      else this.copy(start + this.copied);
     }
   }
 
@@ -72,7 +72,7 @@ export class RamReader {
   private copy(address: number): void {
     for (let i = 0; i < BYTES_AN_EDGE; i++) {
       const byte = this.ram.read(address + i);
-      this.context.registers.set(Reg.RAM_Rd_00 + this.done++, byte & 0xff, byte >> 16);
+      this.context.registers.set(Reg.RAM_Rd_00 + this.copied++, byte & 0xff, byte >> 16);
     }
   }
 

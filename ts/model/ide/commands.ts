@@ -2,15 +2,20 @@ import { IDE_Config_0, IDE_Control, IDE_RegAdrs, IDE_SeqWrRegControl } from '../
 import { Reg, type RegisterName } from '../../spec/generated/slots.js';
 import type { RegisterFile } from '../register-file.js';
 
+/** What a CPU access asks of the IDE master, one bit each. */
 export enum Command {
   /** Any of the IDE master's registers. */
   Written = 0x01,
+  /** IDE_Clr, IDE_BusReset and IDE_LongBusReset. */
   Clear = 0x02,
   ShortReset = 0x04,
   LongReset = 0x08,
+  /** IDE_WrReg or IDE_RdReg. */
   Request = 0x10,
+  /** A write to IDE_SeqWrRegValue, and IDE_SeqWrRegClr. */
   Append = 0x20,
   Discard = 0x40,
+  /** A read of IDE_RdRegValue_1. */
   ResultRead = 0x80,
   /** With `Request`: the last access had not ended. */
   EarlyRequest = 0x100,
@@ -19,7 +24,7 @@ export enum Command {
 export const BUS_RESET_BITS = IDE_Config_0.IDE_BusReset | IDE_Config_0.IDE_LongBusReset;
 export const REQUEST_BITS = IDE_RegAdrs.IDE_WrReg | IDE_RegAdrs.IDE_RdReg;
 
-const PLAIN: readonly RegisterName[] = ['IDE_Config_1', 'IDE_Count_H', 'IDE_Count_M', 'IDE_Count_L'];
+const SETTINGS: readonly RegisterName[] = ['IDE_Config_1', 'IDE_Count_H', 'IDE_Count_M', 'IDE_Count_L'];
 
 /** What the CPU's accesses leave for the IDE master's next step. */
 export class PendingCommands {
@@ -36,7 +41,7 @@ export class PendingCommands {
         this.pending |= Command.Written | commandsOf(written);
         return next;
       });
-    for (const name of PLAIN) onWrite(name, () => 0);
+    for (const name of SETTINGS) onWrite(name, () => 0);
     onWrite('IDE_Control', (written) => (written & IDE_Control.IDE_Clr ? Command.Clear : 0));
     registers.onWrite('IDE_RegAdrs', (written, next) => {
       const unfinished = registers.get(Reg.IDE_RegAdrs) & REQUEST_BITS;

@@ -47,11 +47,11 @@ export class CycleGenerator implements CableSide {
     const { bus, transfer } = this;
     this.reportedLines &= floating;
     const awaitsReady = bus.state === State.Strobe && !this.strobed.isMultiword;
-    this.checkLine(floating & IDE_Status.INTRQ, 'HINTRQ', (bus.options & IDE_Config_1.ActiveIDE) !== 0);
+    this.checkLine(floating & IDE_Status.INTRQ, 'HINTRQ', (bus.config & IDE_Config_1.ActiveIDE) !== 0);
     this.checkLine(
       floating & IDE_Status.DMARQ,
       'HDMARQ',
-      bus.pins.ack || (transfer.isRunning && transfer.mode !== Mode.Pio),
+      bus.pins.isDmackAsserted || (transfer.isRunning && transfer.mode !== Mode.Pio),
     );
     this.checkLine(
       floating & IDE_Status.IORDY,
@@ -70,8 +70,9 @@ export class CycleGenerator implements CableSide {
   private get isFinishingAbort(): boolean {
     const { bus } = this;
     const awaitsDrive =
-      bus.state === State.Stop || (bus.state === State.Strobe && (bus.linesBefore & IDE_Status.IORDY) === 0);
-    return bus.job === Job.Dma && !this.transfer.isRunning && !(awaitsDrive && bus.isDue);
+      bus.state === State.Stop ||
+      (bus.state === State.Strobe && (bus.previousStatus & IDE_Status.IORDY) === 0);
+    return bus.job === Job.Dma && !this.transfer.isRunning && !(awaitsDrive && bus.isTimerDone);
   }
 
   private clear(): void {
@@ -84,14 +85,14 @@ export class CycleGenerator implements CableSide {
     bus.pins.setXhior(1);
     bus.pins.setXhiow(1);
     bus.idle();
-    transfer.drop();
+    transfer.discard();
   }
 
   private stepSequencer(): void {
     const { bus } = this;
     if (bus.state >= State.Envelope) this.ultra.step();
     else if (bus.state === State.Idle) this.chooseJob();
-    else if (!bus.isDue) return;
+    else if (!bus.isTimerDone) return;
     else if (bus.state === State.Request) this.beginBurst();
     else this.strobed.step();
   }
@@ -100,12 +101,12 @@ export class CycleGenerator implements CableSide {
     const { bus, transfer } = this;
     if (this.taskFile.claimBus() || !transfer.hasWordsLeft || !transfer.isReady) return;
     if (transfer.mode === Mode.Pio) bus.begin(Job.Dma, transfer.isWrite, DATA_REGISTER);
-    else if (bus.lines & IDE_Status.DMARQ) bus.answerRequest(transfer.isWrite);
+    else if (bus.status & IDE_Status.DMARQ) bus.answerRequest(transfer.isWrite);
   }
 
   private beginBurst(): void {
     const { bus, transfer } = this;
-    if (!transfer.hasWordsLeft || !transfer.isReady || (bus.lines & IDE_Status.DMARQ) === 0) bus.idle();
+    if (!transfer.hasWordsLeft || !transfer.isReady || (bus.status & IDE_Status.DMARQ) === 0) bus.idle();
     else if (transfer.mode === Mode.Ultra) this.ultra.beginBurst();
     else this.strobed.beginBurst();
   }

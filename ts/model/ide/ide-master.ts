@@ -56,16 +56,16 @@ export class IdeMaster implements Block {
     this.commands.reset();
     this.bus.pins.reset();
     this.bus.idle();
-    this.bus.lines = 0;
+    this.bus.status = 0;
     this.cable.reset();
-    this.transfer.drop();
+    this.transfer.discard();
     this.taskFile.reset();
     this.isResettingBus = false;
   }
 
   tick(time: number): number {
     const { bus } = this;
-    const { ack } = bus.pins;
+    const { isDmackAsserted } = bus.pins;
     const commands = this.commands.startStep();
     bus.now = time;
     bus.needsNextStep = false;
@@ -75,20 +75,25 @@ export class IdeMaster implements Block {
     const isClearing = (commands & Command.Clear) !== 0;
     if (isClearing) this.taskFile.forgetAutoStatus();
     this.cable.step(isClearing);
-    if (bus.lines & ~bus.linesBefore & IDE_Status.INTRQ && bus.options & IDE_Config_1.ActiveIDE) {
+    if (bus.status & ~bus.previousStatus & IDE_Status.INTRQ && bus.config & IDE_Config_1.ActiveIDE) {
       this.taskFile.noticeInterrupt(isClearing);
     }
-    // IDE_Status shows XHDMACK a step late, and some rows look at two samples of a line.
-    if (bus.needsNextStep || bus.pins.ack !== ack || bus.lines !== bus.linesBefore) return 1;
+    // IDE_Status shows XHDMACK a step late, and an edge of an input is found from two samples of it.
+    if (
+      bus.needsNextStep ||
+      bus.pins.isDmackAsserted !== isDmackAsserted ||
+      bus.status !== bus.previousStatus
+    )
+      return 1;
     if (this.commands.arePending) return 1;
-    const delay = bus.dueAt > time ? bus.dueAt - time : IDLE;
+    const delay = bus.timerEndsAt > time ? bus.timerEndsAt - time : IDLE;
     return this.isResettingBus ? Math.min(delay, this.busResetEnd - time) : delay;
   }
 
   private takeCommands(commands: number): void {
     const { bus } = this;
-    bus.options = this.registers.get(Reg.IDE_Config_1);
-    bus.pins.enable((bus.options & IDE_Config_1.ActiveIDE) !== 0);
+    bus.config = this.registers.get(Reg.IDE_Config_1);
+    bus.pins.enable((bus.config & IDE_Config_1.ActiveIDE) !== 0);
     if (commands & (Command.ShortReset | Command.LongReset)) {
       this.busResetEnd =
         bus.now + this.choices.cycles(commands & Command.LongReset ? 'ide-long-reset' : 'ide-reset');
@@ -109,8 +114,12 @@ export class IdeMaster implements Block {
     const { bus, inputs } = this;
     const lines = statusBits(inputs.value) ^ ACTIVE_LOW_LINES;
     const unknown = statusBits(inputs.unknown);
-    bus.linesBefore = bus.lines;
-    bus.lines = lines;
-    this.registers.show(Reg.IDE_Status, (lines & ~unknown) | (bus.pins.ack ? IDE_Status.DMACK : 0), unknown);
+    bus.previousStatus = bus.status;
+    bus.status = lines;
+    this.registers.setOutput(
+      Reg.IDE_Status,
+      (lines & ~unknown) | (bus.pins.isDmackAsserted ? IDE_Status.DMACK : 0),
+      unknown,
+    );
   }
 }

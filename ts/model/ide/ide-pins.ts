@@ -9,7 +9,7 @@ const NO_ADDRESS = -1;
 
 /** The IDE master's outputs, which float without ActiveIDE, and its view of the data bus. */
 export class IdePins {
-  ack = false;
+  isDmackAsserted = false;
   xhior = 1;
   private xhiow = 1;
   private address = NO_ADDRESS;
@@ -29,60 +29,60 @@ export class IdePins {
     this.isEnabled = this.isResetting = false;
     this.setXhior(1);
     this.setXhiow(1);
-    this.letGo();
-    this.showAll();
+    this.releaseBus();
+    this.driveAllPins();
   }
 
   enable(isEnabled: boolean): void {
     if (isEnabled === this.isEnabled) return;
     this.isEnabled = isEnabled;
-    this.showAll();
+    this.driveAllPins();
   }
 
   /** Negates the chip selects and XHDMACK, and releases HDD. */
-  letGo(): void {
+  releaseBus(): void {
     this.select(NO_ADDRESS);
-    this.setAck(false);
+    this.setDmack(false);
     this.releaseData();
   }
 
   select(address: number): void {
     this.address = address;
     const isSelected = address !== NO_ADDRESS;
-    this.show(Out.XHCS0, isSelected && (address & CONTROL_BLOCK) === 0 ? 0 : 1, 1);
-    this.show(Out.XHCS1, isSelected && (address & CONTROL_BLOCK) !== 0 ? 0 : 1, 1);
-    this.show(Out.HDA, isSelected ? address & 7 : 0, 7);
+    this.drivePin(Out.XHCS0, isSelected && (address & CONTROL_BLOCK) === 0 ? 0 : 1, 1);
+    this.drivePin(Out.XHCS1, isSelected && (address & CONTROL_BLOCK) !== 0 ? 0 : 1, 1);
+    this.drivePin(Out.HDA, isSelected ? address & 7 : 0, 7);
   }
 
   setXhior(level: number): void {
     this.xhior = level;
-    this.show(Out.XHIOR, level, 1);
+    this.drivePin(Out.XHIOR, level, 1);
   }
 
   setXhiow(level: number): void {
     this.xhiow = level;
-    this.show(Out.XHIOW, level, 1);
+    this.drivePin(Out.XHIOW, level, 1);
   }
 
-  setAck(ack: boolean): void {
-    this.ack = ack;
-    this.show(Out.XHDMACK, ack ? 0 : 1, 1);
+  setDmack(isDmackAsserted: boolean): void {
+    this.isDmackAsserted = isDmackAsserted;
+    this.drivePin(Out.XHDMACK, isDmackAsserted ? 0 : 1, 1);
   }
 
   setBusReset(isResetting: boolean): void {
     this.isResetting = isResetting;
-    this.show(Out.XHRESET, isResetting ? 0 : 1, 1);
+    this.drivePin(Out.XHRESET, isResetting ? 0 : 1, 1);
   }
 
   driveData(word: number): void {
     this.data = word;
     this.drivesData = true;
-    this.showData();
+    this.driveDataPins();
   }
 
   releaseData(): void {
     this.drivesData = false;
-    this.showData();
+    this.driveDataPins();
   }
 
   readData(): number {
@@ -91,21 +91,21 @@ export class IdePins {
     return (this.inputs.value[In.HDD] & ~unknown) | (unknown << 16);
   }
 
-  private showAll(): void {
+  private driveAllPins(): void {
     this.select(this.address);
     this.setXhior(this.xhior);
     this.setXhiow(this.xhiow);
-    this.setAck(this.ack);
+    this.setDmack(this.isDmackAsserted);
     this.setBusReset(this.isResetting);
-    this.showData();
+    this.driveDataPins();
   }
 
-  private show(pin: Out, level: number, bits: number): void {
+  private drivePin(pin: Out, level: number, bits: number): void {
     if (this.isEnabled) this.pads.drive(pin, level, 0, 0);
     else this.pads.drive(pin, 0, 0, bits);
   }
 
-  private showData(): void {
+  private driveDataPins(): void {
     const unknown = this.data >>> 16;
     if (this.isEnabled && this.drivesData)
       this.pads.drive(Out.HDD, this.data & 0xffff & ~unknown, unknown, 0);

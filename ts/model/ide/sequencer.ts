@@ -21,6 +21,7 @@ export enum State {
   Hold,
 }
 
+/** Who has the IDE bus: IDE_RegAdrs, the sequential write, the auto status read, or IDE_Go. */
 export enum Job {
   None,
   Cpu,
@@ -40,31 +41,31 @@ export class Sequencer {
   isWrite = false;
   address = DATA_REGISTER;
   /** What a task-file write puts on HDD. */
-  out = 0;
+  writeData = 0;
   /** The time of the present step, and the one at which the state's timer runs out. */
   now = 0;
-  dueAt = 0;
-  /** This step changed something that the next one may act on, so the master cannot sleep. */
+  timerEndsAt = 0;
+  /** This step changed something that the next one may act on, so that step must not be skipped. */
   needsNextStep = false;
   /** IDE_Config_1, and IDE_Status as of this step and the last. */
-  options = 0;
-  lines = 0;
-  linesBefore = 0;
+  config = 0;
+  status = 0;
+  previousStatus = 0;
 
   constructor(readonly pins: IdePins) {}
 
-  get isDue(): boolean {
-    return this.now >= this.dueAt;
+  get isTimerDone(): boolean {
+    return this.now >= this.timerEndsAt;
   }
 
   /** Between the order of a FIFO word, first byte high, and that of HDD. */
   swap(word: number): number {
-    return (this.options & IDE_Config_1.Swap) === 0 ? word : swapBytes(word);
+    return (this.config & IDE_Config_1.Swap) === 0 ? word : swapBytes(word);
   }
 
   enter(state: State, cycles = 1): void {
     this.state = state;
-    this.dueAt = this.now + cycles;
+    this.timerEndsAt = this.now + cycles;
   }
 
   /** Starts an access with a chip select: the task file, or a PIO transfer. */
@@ -80,7 +81,7 @@ export class Sequencer {
 
   idle(): void {
     this.job = Job.None;
-    this.pins.letGo();
+    this.pins.releaseBus();
     this.enter(State.Idle);
   }
 

@@ -26,8 +26,8 @@ export class StrobedCycles {
 
   beginBurst(): void {
     const { bus } = this;
-    bus.pins.setAck(true);
-    if (bus.options & IDE_Config_1.DelayStrobe) bus.enter(State.Negate, STROBE_DELAY_CYCLES);
+    bus.pins.setDmack(true);
+    if (bus.config & IDE_Config_1.DelayStrobe) bus.enter(State.Negate, STROBE_DELAY_CYCLES);
     else this.strobe();
   }
 
@@ -35,10 +35,10 @@ export class StrobedCycles {
   step(): void {
     const { bus } = this;
     if (bus.state === State.Strobe) {
-      if (bus.lines & IDE_Status.IORDY || this.isMultiword) this.endStrobe();
+      if (bus.status & IDE_Status.IORDY || this.isMultiword) this.endStrobe();
     } else if (bus.state === State.Release) {
       bus.pins.releaseData();
-      bus.pins.setAck(this.keepsBurst);
+      bus.pins.setDmack(this.burstContinues);
       bus.enter(State.Negate, (this.widths & 0xf) + BASE_PULSE_CYCLES - RELEASE_CYCLES);
     } else if (bus.job === Job.Dma) {
       this.continueTransfer();
@@ -53,15 +53,16 @@ export class StrobedCycles {
     return this.registers.get(this.bus.address === DATA_REGISTER ? Reg.IDE_Tmod : Reg.IDE_Rmod);
   }
 
-  private get keepsBurst(): boolean {
+  private get burstContinues(): boolean {
     const { bus, transfer } = this;
-    const isWanted = bus.pins.ack && transfer.hasWordsLeft && (bus.lines & IDE_Status.DMARQ) !== 0;
-    return isWanted && (transfer.isReady || (bus.options & IDE_Config_1.InterLock) !== 0);
+    const isWanted =
+      bus.pins.isDmackAsserted && transfer.hasWordsLeft && (bus.status & IDE_Status.DMARQ) !== 0;
+    return isWanted && (transfer.isReady || (bus.config & IDE_Config_1.InterLock) !== 0);
   }
 
   private continueTransfer(): void {
     const { transfer } = this;
-    const continues = this.isMultiword ? this.keepsBurst : transfer.hasWordsLeft && transfer.isReady;
+    const continues = this.isMultiword ? this.burstContinues : transfer.hasWordsLeft && transfer.isReady;
     if (this.needsLastStrobe) this.strobe();
     else if (!continues) this.bus.idle();
     else if (transfer.isReady) this.strobe();
@@ -70,15 +71,15 @@ export class StrobedCycles {
   /** XHDMACK must rise within 90 ns of a strobe (T348), so an abort between two lets the second one happen. */
   private get needsLastStrobe(): boolean {
     const { bus, transfer } = this;
-    if (transfer.isRunning || !bus.pins.ack || bus.options & IDE_Config_1.InterLock) return false;
-    return (bus.lines & IDE_Status.DMARQ) !== 0 && (!bus.isWrite || transfer.isReady);
+    if (transfer.isRunning || !bus.pins.isDmackAsserted || bus.config & IDE_Config_1.InterLock) return false;
+    return (bus.status & IDE_Status.DMARQ) !== 0 && (!bus.isWrite || transfer.isReady);
   }
 
   private strobe(): void {
     const { bus } = this;
     if (bus.isWrite) {
       bus.pins.setXhiow(0);
-      bus.pins.driveData(bus.job === Job.Dma ? this.transfer.pop() : bus.out);
+      bus.pins.driveData(bus.job === Job.Dma ? this.transfer.pop() : bus.writeData);
     } else {
       bus.pins.setXhior(0);
     }
@@ -92,7 +93,7 @@ export class StrobedCycles {
       if (bus.job === Job.Dma && transfer.hasWordsLeft) transfer.countWord();
     } else {
       bus.pins.setXhior(1);
-      if (bus.job === Job.Dma) transfer.take(bus.pins.readData());
+      if (bus.job === Job.Dma) transfer.receiveWord(bus.pins.readData());
       else this.taskFile.storeResult(bus.pins.readData());
     }
     bus.enter(State.Release, RELEASE_CYCLES);

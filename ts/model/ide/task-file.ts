@@ -143,20 +143,20 @@ export class TaskFile {
     const { bus } = this;
     const value = bus.swap(this.registers.getCount(Reg.IDE_WrRegValue_0, 2));
     this.checkActive('IDE_RegAdrs');
-    bus.out = address === DATA_REGISTER ? value : (value & 0xff) | (UNKNOWN_BYTE << 8);
+    bus.writeData = address === DATA_REGISTER ? value : (value & 0xff) | (UNKNOWN_BYTE << 8);
   }
 
   private loadFromQueue(address: number): void {
     const { registers, queue, bus } = this;
     const byte = queue.shift()! & 0xff;
     this.checkActive('IDE_SeqWrRegControl');
-    if (address === DATA_REGISTER) bus.out = bus.swap((((queue.shift() ?? 0) & 0xff) << 8) | byte);
-    else bus.out = byte | (UNKNOWN_BYTE << 8);
+    if (address === DATA_REGISTER) bus.writeData = bus.swap((((queue.shift() ?? 0) & 0xff) << 8) | byte);
+    else bus.writeData = byte | (UNKNOWN_BYTE << 8);
     registers.set(Reg.IDE_SeqWrRegCnt, queue.length);
   }
 
   private checkActive(register: string): void {
-    if ((this.bus.options & IDE_Config_1.ActiveIDE) !== 0) return;
+    if ((this.bus.config & IDE_Config_1.ActiveIDE) !== 0) return;
     this.rules.breach(IDE_RULES.inactive, register, 'A task-file access started with ActiveIDE 0.');
   }
 }

@@ -23,14 +23,14 @@ export class Transfer {
   isWrite = false;
   /** Whether words were still owed, and how many the buffer held, before this edge. */
   hasWordsLeft = false;
-  levelBefore = 0;
-  /** An Ultra DMA write has popped `heldWord`, and not sent it yet. */
-  isHolding = false;
-  heldWord = 0;
-  private go = false;
+  bufferLevelBefore = 0;
+  /** An Ultra DMA write has popped `prefetchedWord`, and not sent it yet. */
+  hasPrefetchedWord = false;
+  prefetchedWord = 0;
+  private isGoSet = false;
   /** The bytes still owed on the cable, and the words in the buffer. */
   count = 0;
-  level = 0;
+  bufferLevel = 0;
   /** Whether a write takes its words from the FIFO as early as it can, and not one for each strobe. */
   prefetches = false;
   private readonly buffer: Int32Array;
@@ -51,36 +51,36 @@ export class Transfer {
 
   /** Whether the FIFO's side could move a word, before this edge. */
   get isReady(): boolean {
-    if (this.isWrite) return this.isHolding || this.fifo.count >= 2;
-    return this.levelBefore === 0 && this.fifo.free >= 2;
+    if (this.isWrite) return this.hasPrefetchedWord || this.fifo.count >= 2;
+    return this.bufferLevelBefore === 0 && this.fifo.free >= 2;
   }
 
   /** Picks up what the CPU wrote. */
   reload(): void {
     const { registers } = this;
-    this.go = (registers.get(Reg.IDE_Control) & IDE_Control.IDE_Go) !== 0;
+    this.isGoSet = (registers.get(Reg.IDE_Control) & IDE_Control.IDE_Go) !== 0;
     this.count = registers.getCount(Reg.IDE_Count_H, 3);
   }
 
-  drop(): void {
-    this.isRunning = this.isHolding = false;
-    this.level = 0;
+  discard(): void {
+    this.isRunning = this.hasPrefetchedWord = false;
+    this.bufferLevel = 0;
   }
 
   /** Records the state before this edge, which is what the cable's side acts on. */
   sampleState(): void {
-    this.hasWordsLeft = this.isRunning && this.go && this.count !== 0;
-    this.levelBefore = this.level;
+    this.hasWordsLeft = this.isRunning && this.isGoSet && this.count !== 0;
+    this.bufferLevelBefore = this.bufferLevel;
   }
 
   /** Starts, aborts or completes the transfer, or moves a word between the buffer and the FIFO. */
   advance(): void {
-    const { go, bus } = this;
+    const { isGoSet, bus } = this;
     if (!this.isRunning) {
-      if (!go || bus.job === Job.Dma) return;
+      if (!isGoSet || bus.job === Job.Dma) return;
       this.start();
-    } else if (!go) {
-      this.drop();
+    } else if (!isGoSet) {
+      this.discard();
     } else if (this.isDone) {
       this.complete();
     } else if (!(this.isWrite ? this.prefetch() : this.drain())) {
@@ -91,15 +91,15 @@ export class Transfer {
 
   /** Every word has crossed the cable and left the buffer, and the bus is free. */
   get isDone(): boolean {
-    return this.isRunning && this.count === 0 && this.level === 0 && this.bus.job !== Job.Dma;
+    return this.isRunning && this.count === 0 && this.bufferLevel === 0 && this.bus.job !== Job.Dma;
   }
 
   get isBufferFull(): boolean {
-    return this.levelBefore === this.buffer.length;
+    return this.bufferLevelBefore === this.buffer.length;
   }
 
   /** A word has come from the drive. */
-  take(word: number): void {
+  receiveWord(word: number): void {
     if (!this.hasWordsLeft) return;
     if (this.isBufferFull) {
       return this.rules.breach(IDE_RULES.overrun, 'HIORDY', 'A word came with the buffer full, and is lost.');
@@ -114,26 +114,27 @@ export class Transfer {
   }
 
   private drain(): boolean {
-    if (this.level === 0 || this.fifo.free < 2) return false;
+    if (this.bufferLevel === 0 || this.fifo.free < 2) return false;
     this.fifo.push(this.dequeue());
     return true;
   }
 
   private prefetch(): boolean {
-    const isWanted = this.prefetches && this.level < this.buffer.length && 2 * this.level < this.count;
+    const isWanted =
+      this.prefetches && this.bufferLevel < this.buffer.length && 2 * this.bufferLevel < this.count;
     if (!isWanted || this.fifo.count < 2) return false;
     this.enqueue(this.fifo.pop());
     return true;
   }
 
   private enqueue(word: number): void {
-    this.buffer[(this.oldest + this.level++) % this.buffer.length] = word;
+    this.buffer[(this.oldest + this.bufferLevel++) % this.buffer.length] = word;
   }
 
   private dequeue(): number {
     const word = this.buffer[this.oldest];
     this.oldest = (this.oldest + 1) % this.buffer.length;
-    this.level--;
+    this.bufferLevel--;
     return word;
   }
 
@@ -163,7 +164,7 @@ export class Transfer {
       rules.breach(IDE_RULES.prohibitedMode, 'IDE_Config_0', 'IDE_Go was set with Ultra 1 and DMA 0.');
     }
     if (mode === Mode.Prohibited || this.count === 0) return this.clearGo();
-    if ((this.bus.options & IDE_Config_1.ActiveIDE) === 0) {
+    if ((this.bus.config & IDE_Config_1.ActiveIDE) === 0) {
       rules.breach(IDE_RULES.inactive, 'IDE_Control', 'IDE_Go was set with ActiveIDE 0.');
     }
     this.isRunning = true;
@@ -172,14 +173,14 @@ export class Transfer {
   }
 
   complete(): void {
-    this.drop();
+    this.discard();
     this.clearGo();
     this.registers.raise(Reg.IDE_IntStat, IDE_IntStat.IDE_Cmp);
     this.fifo.complete();
   }
 
   private clearGo(): void {
-    this.go = false;
+    this.isGoSet = false;
     this.registers.clearBits(Reg.IDE_Control, IDE_Control.IDE_Go);
   }
 }

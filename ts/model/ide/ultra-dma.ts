@@ -37,33 +37,33 @@ export class UltraDma {
   }
 
   beginBurst(): void {
-    this.bus.pins.setAck(true);
+    this.bus.pins.setDmack(true);
     this.setCrc(CRC_SEED);
     this.bus.enter(State.Envelope, ENVELOPE_CYCLES);
   }
 
   step(): void {
     const { bus } = this;
-    const isRequested = (bus.lines & IDE_Status.DMARQ) !== 0;
+    const isRequested = (bus.status & IDE_Status.DMARQ) !== 0;
     if (bus.state === State.Read || bus.state === State.Load || bus.state === State.Send) {
       if (isRequested && !bus.isWrite) this.receive();
       if (!isRequested || !this.transfer.hasWordsLeft) this.pause(isRequested);
-      else if (bus.state === State.Read) this.pace();
+      else if (bus.state === State.Read) this.driveHdmardy();
       else if (bus.state === State.Load) this.load();
       else this.send();
     } else if (bus.state === State.Pause) {
       if (isRequested && !bus.isWrite) this.receive();
-      if (bus.isDue || !isRequested) this.stop();
+      if (bus.isTimerDone || !isRequested) this.stop();
     } else if (bus.state === State.Stop) {
       if (isRequested) return;
       bus.pins.setXhior(1);
-      if (bus.lines & IDE_Status.IORDY) bus.enter(State.Turn, TURN_CYCLES);
-    } else if (bus.isDue) {
-      this.endDelay();
+      if (bus.status & IDE_Status.IORDY) bus.enter(State.Turn, TURN_CYCLES);
+    } else if (bus.isTimerDone) {
+      this.endTimedState();
     }
   }
 
-  private endDelay(): void {
+  private endTimedState(): void {
     const { bus } = this;
     if (bus.state === State.Envelope) {
       bus.pins.setXhiow(0);
@@ -74,7 +74,7 @@ export class UltraDma {
       bus.pins.driveData(this.crc);
       bus.enter(State.Crc, CRC_SETUP_CYCLES);
     } else if (bus.state === State.Crc) {
-      bus.pins.setAck(false);
+      bus.pins.setDmack(false);
       bus.enter(State.Hold, CRC_HOLD_CYCLES);
     } else {
       bus.idle();
@@ -83,34 +83,34 @@ export class UltraDma {
 
   private receive(): void {
     const { bus } = this;
-    if (((bus.lines ^ bus.linesBefore) & IDE_Status.IORDY) === 0) return;
+    if (((bus.status ^ bus.previousStatus) & IDE_Status.IORDY) === 0) return;
     const word = bus.pins.readData();
     this.setCrc(nextCrc(this.crc, word));
-    this.transfer.take(word);
+    this.transfer.receiveWord(word);
   }
 
-  private pace(): void {
+  private driveHdmardy(): void {
     const { pins } = this.bus;
-    const level = this.transfer.levelBefore >= PAUSE_LEVEL ? 1 : 0;
+    const level = this.transfer.bufferLevelBefore >= PAUSE_LEVEL ? 1 : 0;
     if (level !== pins.xhior) pins.setXhior(level);
   }
 
   private load(): void {
     const { bus, transfer } = this;
     if (!transfer.isReady) return;
-    if (!transfer.isHolding) transfer.heldWord = transfer.pop();
-    transfer.isHolding = true;
-    bus.pins.driveData(transfer.heldWord);
+    if (!transfer.hasPrefetchedWord) transfer.prefetchedWord = transfer.pop();
+    transfer.hasPrefetchedWord = true;
+    bus.pins.driveData(transfer.prefetchedWord);
     bus.enter(State.Send, this.registers.get(Reg.IDE_Umod) + 1);
   }
 
   private send(): void {
     const { bus, transfer } = this;
-    if (!bus.isDue || (bus.lines | bus.linesBefore) & IDE_Status.IORDY) return;
+    if (!bus.isTimerDone || (bus.status | bus.previousStatus) & IDE_Status.IORDY) return;
     bus.pins.setXhior(bus.pins.xhior ^ 1);
-    this.setCrc(nextCrc(this.crc, transfer.heldWord));
+    this.setCrc(nextCrc(this.crc, transfer.prefetchedWord));
     transfer.countWord();
-    transfer.isHolding = false;
+    transfer.hasPrefetchedWord = false;
     bus.enter(State.Load);
   }
 
@@ -135,7 +135,7 @@ export class UltraDma {
 
   private setCrc(crc: number): void {
     this.crc = crc;
-    this.registers.show(Reg.IDE_CRC_H, (crc >> 8) & 0xff, crc >>> 24);
-    this.registers.show(Reg.IDE_CRC_L, crc & 0xff, (crc >> 16) & 0xff);
+    this.registers.setOutput(Reg.IDE_CRC_H, (crc >> 8) & 0xff, crc >>> 24);
+    this.registers.setOutput(Reg.IDE_CRC_L, crc & 0xff, (crc >> 16) & 0xff);
   }
 }

@@ -23,7 +23,7 @@ export class JtagTap {
   private lastTck = 0;
   /** The bits shifted into the instruction register since its capture. */
   private shifted = 0;
-  private readonly shifter = new Cells(INSTRUCTION_BITS);
+  private readonly instructionShifter = new Cells(INSTRUCTION_BITS);
   private readonly deviceCode = new Cells(32);
   private readonly bypass = new Cells(1);
   private readonly boundary: BoundaryRegister;
@@ -57,7 +57,7 @@ export class JtagTap {
   private reset(): void {
     this.state = TapState.TestLogicReset;
     this.boundary.reset();
-    this.obey(IDCODE);
+    this.applyInstruction(IDCODE);
     this.floatTdo();
   }
 
@@ -66,8 +66,9 @@ export class JtagTap {
     const { value, unknown } = this.context.inputs;
     if (state === TapState.CaptureDr) this.capture();
     else if (state === TapState.ShiftDr) this.selected.shiftIn(value[In.TDI], unknown[In.TDI]);
-    else if (state === TapState.CaptureIr) this.shifter.load(0, INSTRUCTION_BITS, CAPTURED_INSTRUCTION);
-    else if (state === TapState.ShiftIr) this.shifter.shiftIn(value[In.TDI], unknown[In.TDI]);
+    else if (state === TapState.CaptureIr)
+      this.instructionShifter.load(0, INSTRUCTION_BITS, CAPTURED_INSTRUCTION);
+    else if (state === TapState.ShiftIr) this.instructionShifter.shiftIn(value[In.TDI], unknown[In.TDI]);
     if (state === TapState.CaptureIr) this.shifted = 0;
     else if (state === TapState.ShiftIr) this.shifted++;
     this.state = NEXT_STATE[state][this.sample(In.TMS)];
@@ -76,18 +77,18 @@ export class JtagTap {
   private fall(): void {
     const { state } = this;
     if (state === TapState.ShiftDr) return this.driveTdo(this.selected);
-    if (state === TapState.ShiftIr) return this.driveTdo(this.shifter);
+    if (state === TapState.ShiftIr) return this.driveTdo(this.instructionShifter);
     this.floatTdo();
     if (state === TapState.TestLogicReset) {
-      this.obey(IDCODE);
+      this.applyInstruction(IDCODE);
     } else if (state === TapState.UpdateIr) {
-      if (this.shifter.unknown(0, INSTRUCTION_BITS) !== 0) {
+      if (this.instructionShifter.unknown(0, INSTRUCTION_BITS) !== 0) {
         this.context.rules.breach(JTAG_RULES.floatingInput, 'TDI', 'An unknown bit became the instruction.');
       }
-      this.obey(this.shifter.value(0, INSTRUCTION_BITS));
+      this.applyInstruction(this.instructionShifter.value(0, INSTRUCTION_BITS));
     } else if (state === TapState.UpdateDr && this.selected === this.boundary.cells) {
       this.boundary.update();
-      this.obey(this.instruction);
+      this.applyInstruction(this.instruction);
     }
   }
 
@@ -97,7 +98,7 @@ export class JtagTap {
     else this.bypass.clear();
   }
 
-  private obey(instruction: number): void {
+  private applyInstruction(instruction: number): void {
     this.instruction = instruction;
     if (instruction === EXTEST || instruction === CLAMP) this.boundary.takePins(true);
     else if (instruction === HIGHZ) this.boundary.takePins(false);
@@ -107,7 +108,7 @@ export class JtagTap {
   private driveTdo(cells: Cells): void {
     // IEEE 1149.1 fixes only the two lowest bits that the instruction register captures.
     const isImplementationDefined =
-      cells === this.shifter ? this.shifted >> 1 === 1 : cells === this.boundary.cells;
+      cells === this.instructionShifter ? this.shifted >> 1 === 1 : cells === this.boundary.cells;
     const unknown = isImplementationDefined && !this.context.choices.knowsScanChain ? 1 : cells.unknown(0, 1);
     this.context.pads.drive(Out.TDO, cells.value(0, 1) & ~unknown, unknown, 0);
   }
