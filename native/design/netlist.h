@@ -25,6 +25,8 @@ class Netlist {
   virtual uint64_t nextEvent() = 0;
   // For `$test$plusargs` and `$value$plusargs`. Comes before the first `eval`.
   virtual void addPlusarg(const char* word) = 0;
+  // Appends what the RTL prints to this file, in place of stderr.
+  virtual void printTo(const char* path) = 0;
   // For how many cycles after an input's change each X should keep changing; 0 if the design has none.
   virtual uint64_t unknownCycles() = 0;
   // Gives each X in the design a new value, which depends only on `seed`.

@@ -21,6 +21,8 @@ std::atomic<void (*)()> onAlarm{nullptr};
 // Verilator's generators all start again whenever any context is seeded.
 std::mutex seeding;
 thread_local uint64_t printCount = 0;
+// Where the netlist that this thread has entered prints.
+thread_local std::FILE* enteredOutput = nullptr;
 // `$error`, `$fatal` and assertions print their message and then call `vl_stop`.
 thread_local std::string lastError;
 // While a `MemoryFile` has a copy, the file that it stands for.
@@ -62,7 +64,11 @@ int printList(const char* format, va_list arguments) {
   const bool isError = text.find("] %Error: ") != text.npos || text.find("] %Fatal: ") != text.npos;
   lastError = isError ? text : "";
   // An assertion's message comes back in the error. The rest avoids stdout, which may be carrying JSON.
-  if (!isError || text.find("Assertion failed") == text.npos) std::fputs(text.c_str(), stderr);
+  if (!isError || text.find("Assertion failed") == text.npos) {
+    std::FILE* output = enteredOutput ? enteredOutput : stderr;
+    std::fputs(text.c_str(), output);
+    std::fflush(output);
+  }
   return static_cast<int>(text.size());
 }
 
@@ -95,6 +101,7 @@ MemoryFile::~MemoryFile() {
 }
 
 Shim::Shim() {
+  enteredOutput = nullptr;
   context.threads(1);
   context.randReset(2);
   context.assertOn(true);
@@ -102,9 +109,19 @@ Shim::Shim() {
   context.commandArgs(0, static_cast<const char**>(nullptr));
 }
 
-Shim::~Shim() = default;
+Shim::~Shim() {
+  enteredOutput = nullptr;
+  if (output != stderr) std::fclose(output);
+}
 
-void Shim::enter() { Verilated::threadContextp(&context); }
+void Shim::printTo(const char* path) {
+  if (std::FILE* file = std::fopen(path, "ae")) enteredOutput = output = file;
+}
+
+void Shim::enter() {
+  Verilated::threadContextp(&context);
+  enteredOutput = output;
+}
 
 void Shim::reseed(uint64_t seed) {
   // 0 would ask for a seed from the system, and the first few numbers after any seed are poor.

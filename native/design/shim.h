@@ -84,6 +84,7 @@ class Shim : public Netlist {
   void evalSeeded(uint64_t time, uint64_t seed) override;
   void excuseCaseChecksBefore(uint64_t time) override { context.caseChecksStart = time; }
   void addPlusarg(const char* word) override { context.commandArgsAdd(1, &word); }
+  void printTo(const char* path) override;
   void* variable(const char* scope, const char* name) override;
   uint64_t prints() override;
   double ticksPerSecond() override;
@@ -97,6 +98,7 @@ class Shim : public Netlist {
 
  private:
   void reseed(uint64_t seed);
+  std::FILE* output = stderr;
 };
 
 Shim* newModel();

@@ -57,7 +57,8 @@ Plan readPlan(const Napi::Object& object) {
 Options readOptions(const Napi::Object& object) {
   return {static_cast<uint64_t>(object.Get("seed").ToNumber().Int64Value()), object.Get("skipSettled").ToBoolean(),
           object.Get("samplesEveryCycle").ToBoolean(), object.Get("limitMs").ToNumber(),
-          object.Get("waves").ToString(), object.Get("coverage").ToString(), object.Get("plusargs").ToString()};
+          object.Get("waves").ToString(), object.Get("coverage").ToString(), object.Get("plusargs").ToString(),
+          object.Get("output").ToString()};
 }
 
 class Instance : public Napi::ObjectWrap<Instance> {

@@ -50,6 +50,7 @@ Machine::Machine(const Plan& plan, Options givenOptions)
   library.onAlarm->store(throwIfStopped);
   for (size_t at = 0; at < options.plusargs.size(); at = options.plusargs.find('\0', at) + 1)
     netlist->addPlusarg(&options.plusargs[at]);
+  if (!options.output.empty()) netlist->printTo(options.output.c_str());
   if (hasWaves) netlist->openWaves(options.waves.c_str());
   watch(this);
 }

@@ -80,6 +80,8 @@ struct Options {
   std::string waves, coverage;
   // Each ends in a zero byte.
   std::string plusargs;
+  // Where the RTL prints; empty for stderr.
+  std::string output;
 };
 
 // Where a piece is in memory. Verilator's variables are little-endian and aligned to their size.

@@ -1,5 +1,6 @@
-import { symlinkSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { IMPORTS, project } from '../cli/testing/project.js';
 import { packagePath } from '../trace/package-root.js';
@@ -41,6 +42,25 @@ test('a script runs the jobs, which neither print nor touch its process', async 
   });
 });
 
+test("what the RTL prints goes to a job's callback, whose rejection stops the job", async () => {
+  const rtl = JSON.parse(readFileSync(packagePath('ts/bench/fixtures/rtl.json'), 'utf8'));
+  const source = readFileSync(packagePath('ts/bench/fixtures/deaf.sv'), 'utf8');
+  const { run } = project({
+    'rtl.json': JSON.stringify({ ...rtl, sources: ['chatty.sv'] }),
+    'chatty.sv': source.replace('endmodule', 'initial $display("hello"); final $display("bye"); endmodule'),
+    'testbenches/a.test.ts': `${IMPORTS} test('waits', ({ bench }) => bench.wait(5));`,
+    'script.mjs': `import * as tools from '${pathToFileURL(packagePath('dist/tools.js'))}';
+      await tools.recordVectors([], { out: 'vectors' });
+      let printed = '';
+      await tools.replayVectors('vectors', { onProgress: ({ kind, text }) => (printed += kind === 'output' ? text : '') });
+      const stopped = await tools.replayVectors('vectors', { onProgress: () => Promise.reject('mine') }).catch(String);
+      console.log(JSON.stringify({ printed, stopped }));`,
+  });
+  const { stdout, stderr } = await run(process.execPath, ['script.mjs']);
+  expect(stderr).toBe('');
+  expect(JSON.parse(stdout)).toEqual({ printed: 'hello\nbye\n', stopped: 'mine' });
+});
+
 test.for([
   ['runTestbenches', [[], { seed: '1' }], 'option "seed" must be a number, not "1".'],
   ['runTestbenches', [{ rtl: 'a' }], 'takes a string or a list of strings first'],
@@ -49,6 +69,8 @@ test.for([
   ['exportVector', ['a', { format: 'pdf', out: 'b' }], 'must be one of "vcd", "csv", "sv", not "pdf".'],
   ['recordVectors', [[]], 'needs the option "out"'],
   ['replayCapture', ['a.pcap', {}], 'option "as"'],
+  ['recordVectors', [[], { out: 'package.json/a' }], 'not a directory'],
+  ['diffDump', ['a\0.vcd'], 'null bytes'],
   ['diffDump', ['absent.vcd'], 'Cannot read absent.vcd'],
 ])('%s refuses %j', async ([job, args, message]) => {
   const error = await { ...tools }[job](...args).catch((reason) => reason);

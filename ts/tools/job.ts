@@ -4,6 +4,7 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { listenToRtlOutput } from '../harness/design/engine/rtl-output.js';
 import { InputError } from '../trace/errors.js';
 import { listenToMessages } from '../trace/messages.js';
 import type { TestResult } from './run/results.js';
@@ -46,7 +47,7 @@ export interface Job extends Required<JobOptions> {
 }
 
 /**
- * Runs the body of a library job. Meanwhile what `tell` would print goes to `onProgress`.
+ * Runs the body of a library job. Meanwhile what `tell` or the RTL would print goes to `onProgress`.
  *
  * @example return runJob(options, async (job) => judge(await job.until(buildRtl(rtl)), job.reading(path)));
  */
@@ -62,7 +63,9 @@ export async function runJob<T>(options: JobOptions, body: (job: Job) => Promise
   const passAbortOn = (): void => controller.abort(outer!.reason);
   const onProgress = (progress: Progress): void => {
     try {
-      listener?.(progress);
+      // An async callback's rejection would otherwise end the process.
+      const returned: unknown = listener?.(progress);
+      if (returned instanceof Promise) returned.catch((error: unknown) => controller.abort(error));
     } catch (error) {
       controller.abort(error);
     }
@@ -89,20 +92,32 @@ export async function runJob<T>(options: JobOptions, body: (job: Job) => Promise
   const stopListening = isInner
     ? undefined
     : listenToMessages((text) => onProgress({ kind: 'message', text }));
+  const stopTakingOutput = isInner
+    ? undefined
+    : listenToRtlOutput((text) => onProgress({ kind: 'output', text }));
   outer?.addEventListener('abort', passAbortOn);
   process.on('exit', removeFolders);
   try {
-    const result = await body(job);
+    const result = await body(job).finally(stopTakingOutput);
     signal.throwIfAborted();
     return result;
   } catch (error) {
-    throw signal.aborted ? signal.reason : error;
+    throw signal.aborted ? signal.reason : asInputError(error);
   } finally {
     stopListening?.();
     outer?.removeEventListener('abort', passAbortOn);
     process.off('exit', removeFolders);
     removeFolders();
   }
+}
+
+/** A path that the system or Node refuses is bad input, wherever in a job it is first used. */
+function asInputError(error: unknown): unknown {
+  if (!(error instanceof Error)) return error;
+  const { code, syscall, path } = error as NodeJS.ErrnoException;
+  const isBadPath =
+    (syscall && path) || (code === 'ERR_INVALID_ARG_VALUE' && error.message.includes('null bytes'));
+  return isBadPath ? new InputError(`Cannot use a path: ${error.message}`, { cause: error }) : error;
 }
 
 /** The `onProgress` of each job. */

@@ -10,6 +10,7 @@ import type { LoadedRtlConfig } from './config/schema.js';
 import { loadAddon, type Addon, type Plan } from './engine/addon.js';
 import { lowHalfPins } from './engine/low-half-pins.js';
 import { NativeSimulator } from './engine/native-simulator.js';
+import { rtlOutputPath } from './engine/rtl-output.js';
 import { Planner } from './engine/plan.js';
 import type { BuildOptions, MappedDesign, StartOptions } from './mapped-design.js';
 
@@ -102,6 +103,7 @@ export class BuiltDesign {
       waves: this.outputFile('waves', waves),
       coverage: this.outputFile('coverage', coverage),
       plusargs: this.config.plusargs.map((word) => `${word}\0`).join(''),
+      output: rtlOutputPath(),
     });
     const crystalClock = crystalHz ? -1 : clocks.findIndex(({ crystal }) => crystal);
     return new NativeSimulator(instance, plan, crystalClock, waves && resolve(waves));

@@ -35,6 +35,8 @@ export interface InstanceOptions {
   readonly coverage: string;
   /** Each ends in a zero byte. */
   readonly plusargs: string;
+  /** The file that the RTL prints to, or '' for stderr. */
+  readonly output: string;
 }
 
 /**
