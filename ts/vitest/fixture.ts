@@ -22,6 +22,7 @@ export interface BenchFixtures {
 }
 
 const { test: base } = await importRunningVitest();
+const hasFileFixtures = isVitestAtLeast(3, 2);
 
 /** A misspelt target would skip the test in every run. */
 function checkTargets(targets: readonly Target[]): void {
@@ -41,10 +42,7 @@ interface AllFixtures extends BenchFixtures {
 async function fileFixture({}, use: (tests: RunnerTestCase[]) => Promise<void>): Promise<void> {
   const tests: RunnerTestCase[] = [];
   await use(tests);
-  if (readEnvironment().isRun) return;
-  if (isVitestAtLeast(3, 2)) throwHiddenFailures(tests);
-  // Older versions tear every fixture down within its test. An error thrown after that fails the run.
-  else setImmediate(throwHiddenFailures, tests);
+  if (!readEnvironment().isRun) throwHiddenFailures(tests);
 }
 
 async function benchFixture(
@@ -56,9 +54,12 @@ async function benchFixture(
   if (targets !== undefined) checkTargets(targets);
   if (targets && !targets.includes(target)) skip(`The test is not meant for target ${target}.`);
   const { bench, simulation } = await openBench(options, scopeOf(task));
-  cosimTests.push(task);
+  if (hasFileFixtures) cosimTests.push(task);
   await use(bench);
-  await finishTest(task, [simulation]);
+  await finishTest(task, [simulation]).finally(() => {
+    // An error thrown once the test has ended fails the run.
+    if (!hasFileFixtures) setImmediate(throwHiddenFailures, [task]);
+  });
 }
 
 /**

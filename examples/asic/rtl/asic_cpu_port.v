@@ -73,7 +73,8 @@ module asic_cpu_port #(
   assign even_read = ~bus8 | ~xbel;
   assign odd_read  = ~bus8 | xbel;
 
-  // AllReset ends BE mode while the CPU still holds XBEH low, which is no strobe.
+  // AllReset ends BE mode while the CPU still holds XBEH low. That must not
+  // pass for a write strobe, or the chip takes a second write.
   reg was_enable;
   wire forget_enable = xwrh | ~rst_n;
   always @(negedge wr or posedge forget_enable)
