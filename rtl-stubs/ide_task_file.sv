@@ -102,7 +102,8 @@ module ide_task_file
       {head, queued, seq_address} <= '0;
       ide_rd_reg_value <= '0;
     end else if (clocked) begin
-      if (request_refused || job_done && job == JOB_CPU) {wr_reg, rd_reg} <= '0;
+      // With a clock, `step_enable` is low only as IDE_Clr acts.
+      if (request_refused || job_done && job == JOB_CPU || !step_enable) {wr_reg, rd_reg} <= '0;
       if (reg_data_valid) ide_rd_reg_value <= job_address == DATA_REGISTER ? swap_if(ide_swap, HDD_i) : {2{HDD_i[7:0]}};
 
       if (!seq_go) begin
@@ -129,7 +130,7 @@ module ide_task_file
       {request_cmd, append_cmd, discard_cmd} <= '0;
       result_was_read <= reg_read && read_index == A_IDE_RdRegValue_1;
       if (reg_write) begin
-        // Only the end of the access clears its Go bit, so a write with neither leaves both.
+        // A Go bit reads 1 until its access ends, so a write with neither leaves both.
         if (ones(write, A_IDE_RegAdrs) >> B_IDE_RegAdrs_IDE_RdReg != '0) begin
           wr_reg <= sets(write, A_IDE_RegAdrs, B_IDE_RegAdrs_IDE_WrReg);
           rd_reg <= sets(write, A_IDE_RegAdrs, B_IDE_RegAdrs_IDE_RdReg);

@@ -17,6 +17,7 @@ import {
   DIRECTIONS,
   IDE_CLR,
   IDE_GO,
+  IDE_RD_REG,
   IDE_SEQ_WR_REG,
   IDE_SEQ_WR_REG_CMP,
   outputsOf,
@@ -154,3 +155,18 @@ test('IDE_Clr changes no register, so it may come between the count and IDE_Go',
   await finishIdeTransfer(bench);
   expect(writesOn(pins).map(([, word]) => word)).toEqual([0x0201, 0x0403]);
 });
+
+ofOurChip({ rules: 'off' })(
+  'IDE_Clr drops a task-file access that the drive never lets end',
+  async ({ bench }) => {
+    await bringUpCable(bench);
+    bench.drive('HIORDY', 0);
+    await bench.cpu.write8('IDE_RegAdrs', IDE_RD_REG | 7);
+    await until(bench, 'XHIOR', 0);
+    await bench.cpu.write8('IDE_Control', IDE_CLR);
+    await bench.wait(40);
+    expect(outputsOf(bench)).toEqual(AT_REST);
+    expect(await bench.cpu.read8('IDE_RegAdrs')).toBe(7);
+    expect(await takeIdeStatus(bench)).toBe(0);
+  },
+);

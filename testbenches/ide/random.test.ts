@@ -1,10 +1,18 @@
 // Firmware and a drive that follow no rules, so that events meet in every order. Lockstep compares each cycle.
-import { finishIdeTransfer, writeCount } from 's1r72v05-cosim/firmware';
+import { finishIdeTransfer, pollBits, writeCount } from 's1r72v05-cosim/firmware';
 import { testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { runAtRandom } from '../fifo/testing/at-random.js';
 import { startWith, wordsOf } from './testing/by-hand.js';
-import { ACTIVE_IDE, AT_REST, bringUpCable, IDE_CLR, outputsOf, SWAP } from './testing/ide.js';
+import {
+  ACTIVE_IDE,
+  AT_REST,
+  bringUpCable,
+  IDE_CLR,
+  IDE_SEQ_WR_REG,
+  outputsOf,
+  SWAP,
+} from './testing/ide.js';
 import { recordCable, writesOn } from './testing/times.js';
 import { settle } from '../testing/latencies.js';
 
@@ -78,9 +86,10 @@ for (const [name, modes, odds] of [
     const firmware = runAtRandom(bench, 1500, actions(bench, modes)).then(() => (isOver = true));
     await Promise.all([firmware, rattle(bench, odds, () => isOver)]);
 
-    for (const register of ['IDE_RegAdrs', 'IDE_SeqWrRegControl']) await bench.cpu.write8(register, 0);
     await bench.cpu.write8('IDE_Config_1', ACTIVE_IDE | SWAP);
     await bench.cpu.write8('IDE_Control', IDE_CLR);
+    // Nothing stops a sequential write.
+    await pollBits(bench, 'IDE_SeqWrRegControl', IDE_SEQ_WR_REG, 0);
     await settle(bench);
     expect(outputsOf(bench)).toEqual(AT_REST);
     const pins = recordCable(bench);

@@ -1,6 +1,7 @@
 import * as Bit from '../spec/generated/bits.js';
 import { Out, Reg } from '../spec/generated/slots.js';
 import type { DmaChannel } from '../model/dma/dma-channel.js';
+import { Port } from '../model/fifo/fifo-registers.js';
 import { NO_FIFO } from '../model/fifo/port-selector.js';
 import { cycleText, type JudgeContext } from './context.js';
 import type { Doubts } from './doubts.js';
@@ -36,6 +37,8 @@ export class DmaRequestCheck {
   private lastStrobe: number | undefined = undefined;
   /** The RTL has asserted it and the model has not, in this step. */
   private early: Moment | undefined = undefined;
+  /** The RTL's IDE master may take a word from the FIFO only as it sends it, long after the model's has. */
+  private roomUnsureUntil = -Infinity;
   private hasFailed = false;
 
   constructor(
@@ -137,8 +140,11 @@ export class DmaRequestCheck {
       this.judgeAsserted(time);
     } else {
       const late = channel.reads ? 0 : fifos.lateRemoves(channel.fifo, time);
-      if (!channel.reads && channel.fifo.free - late < channel.bytesNeeded) return;
-      const until = this.readyAt() + most['dma-request'];
+      if (!channel.reads && channel.fifo.free - late < channel.bytesNeeded) {
+        if (channel.fifo.ports & Port.Ide) this.roomUnsureUntil = time;
+        return;
+      }
+      const until = Math.max(this.readyAt(), this.roomUnsureUntil) + most['dma-request'];
       if (time <= until) return;
       const ready = channel.reads
         ? `${channel.fifo.count} bytes of data`

@@ -46,7 +46,7 @@ export class PendingCommands {
     registers.onWrite('IDE_RegAdrs', (written, next) => {
       const unfinished = registers.get(Reg.IDE_RegAdrs) & REQUEST_BITS;
       this.pending |= Command.Written;
-      // Only the end of the access clears its Go bit (§7.4.125).
+      // The Go bit reads 1 until the access ends (§7.4.125).
       if ((written & REQUEST_BITS) === 0) return next | unfinished;
       this.pending |= Command.Request | (unfinished ? Command.EarlyRequest : 0);
       return next;

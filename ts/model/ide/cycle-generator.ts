@@ -86,6 +86,7 @@ export class CycleGenerator implements CableSide {
     bus.pins.setXhiow(1);
     bus.idle();
     transfer.discard();
+    this.taskFile.cancelRequest();
   }
 
   private stepSequencer(): void {

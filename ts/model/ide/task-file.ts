@@ -46,10 +46,14 @@ export class TaskFile {
     this.isAutoPending = this.isUnread = false;
   }
 
+  cancelRequest(): void {
+    this.registers.clearBits(Reg.IDE_RegAdrs, REQUEST_BITS);
+  }
+
   takeCommands({ current, entry }: PendingCommands): void {
     const { registers, queue, isSequencing } = this;
     if (current & Command.Request && (isSequencing || this.isUnread || this.bus.job === Job.AutoStatus)) {
-      registers.clearBits(Reg.IDE_RegAdrs, REQUEST_BITS);
+      this.cancelRequest();
       registers.raise(Reg.IDE_IntStat, IDE_IntStat.IDE_RegErr);
     } else if (current & Command.EarlyRequest) {
       this.rules.breach(IDE_RULES.requestWhileBusy, 'IDE_RegAdrs', 'The last one has not ended.');
