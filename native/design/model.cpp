@@ -60,6 +60,13 @@ class Model final : public Shim {
     return {reinterpret_cast<const uint8_t*>(symbols), sizeof *symbols};
   }
 
+  std::vector<Counter> counters() override {
+    Vdesign__Syms* const symbols = top->rootp->vlSymsp;
+    return {
+#include "counters.inc"
+    };
+  }
+
 #if COSIM_WAVES
   void openWaves(const char* path) override {
     waves = new VerilatedFstC;

@@ -4,12 +4,28 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
+#include <vector>
 
 namespace cosim {
 
 struct Bytes {
   const uint8_t* data;
   size_t size;
+};
+
+// A variable that the design only steps, always the same way, and compares with constants.
+struct Counter {
+  template <class Word>
+  Counter(Word* value, std::common_type_t<Word*> next, int step, std::vector<uint32_t> marks)
+      : value(value), next(next), size(sizeof(Word)), step(step), marks(std::move(marks)) {}
+
+  // `next` is where Verilator keeps the result of a non-blocking assignment, or null.
+  void *value, *next;
+  size_t size;
+  int step;
+  // Those constants, and the ends of its range.
+  std::vector<uint32_t> marks;
 };
 
 // One instance. Whatever stops the RTL is thrown as a std::runtime_error.
@@ -42,6 +58,7 @@ class Netlist {
   virtual void* variable(const char* scope, const char* name) = 0;
   // Every variable of the design, unless it has strings, queues or classes.
   virtual Bytes state() = 0;
+  virtual std::vector<Counter> counters() = 0;
   // How often the RTL has printed on this thread.
   virtual uint64_t prints() = 0;
   virtual double ticksPerSecond() = 0;

@@ -35,10 +35,10 @@ struct Context : VerilatedContext {
 };
 
 // Stands for an array of coverage counters, and keeps them outside the design's state.
-template <class Counter, size_t N>
-struct Counters {
-  const std::unique_ptr<Counter[]> counts{new Counter[N]{}};
-  operator Counter*() const { return counts.get(); }
+template <class Count, size_t N>
+struct CoverageCounts {
+  const std::unique_ptr<Count[]> counts{new Count[N]{}};
+  operator Count*() const { return counts.get(); }
 };
 
 // The name under which Verilator should read a `$readmemh` file, for as long as this lives.

@@ -185,19 +185,23 @@ void Machine::judgeLowHalf(uint32_t offset, Job& job) {
   if (job.glitches.size() == known) return;
   // What the model expects may change while the design stands still.
   isSettled = false;
+  counters.forget();
   if (!job.stops || cycle() < POWER_ON_CYCLES) return;
   throw std::runtime_error(lowHalf->pins[job.glitches[known].slot].name +
                            " changes when the clock falls, and again when it rises. A pin must not follow the clock's level.");
 }
 
 // One cycle with no input change. If it changes nothing and prints nothing, no later one like it can.
-bool Machine::tickAndCompare() {
+void Machine::tickAndCompare() {
   const Bytes state = netlist->state();
   const uint64_t prints = netlist->prints();
   snapshot.assign(state.data, state.data + state.size);
   tick(nullptr, nullptr);
   nextLook = quietCycles + std::min(quietCycles, longWait * 16);
-  return netlist->prints() == prints && std::memcmp(snapshot.data(), state.data, state.size) == 0;
+  if (netlist->prints() != prints) return counters.forget();
+  isSettled = std::memcmp(snapshot.data(), state.data, state.size) == 0;
+  counters.look(snapshot);
+  if (counters.cyclesAhead() > 0) nextLook = quietCycles + FIRST_LOOK;
 }
 
 void Machine::runCycles(Job& job) {
@@ -209,17 +213,20 @@ void Machine::runCycles(Job& job) {
     const Change* const first = next;
     next = endOfCycle(first, last, offset);
     const uint32_t until = next == last ? cycles : std::min(next->offset, cycles);
-    if (first == next && isSettled) {
-      skipped.store(skippedCycles() + until - offset, relaxed);
-      offset = until;
+    if (first == next && (isSettled || counters.cyclesAhead() > 0)) {
+      const uint32_t idle = isSettled ? until - offset : std::min(until - offset, counters.cyclesAhead());
+      if (!isSettled) counters.count(idle);
+      skipped.store(skippedCycles() + idle, relaxed);
+      offset += idle;
       continue;
     }
+    if (first != next) counters.forget();
     drawUnknowns();
     if (job.wasEdgePoked) {
       tickBothEdges(first, next);
       job.wasEdgePoked = false;
-    } else if (first == next && ++quietCycles >= nextLook && quietCycles + (until - offset) >= longWait) {
-      isSettled = tickAndCompare();
+    } else if (first == next && isLookDue(until - offset)) {
+      tickAndCompare();
     } else if (tick(first, next)) {
       noteActivity();
     }

@@ -6,6 +6,7 @@
 #include <mutex>
 
 #include "clocks.h"
+#include "counters.h"
 #include "driver.h"
 #include "idle-states.h"
 #include "low-half.h"
@@ -87,13 +88,18 @@ class Machine {
   void runCycles(Job& job);
   bool tick(const Change* change, const Change* end);
   bool tickBothEdges(const Change* change, const Change* end);
-  bool tickAndCompare();
+  void tickAndCompare();
+  // Call it once in each cycle with no input change.
+  bool isLookDue(uint32_t cyclesLeft) {
+    return (++quietCycles >= nextLook && quietCycles + cyclesLeft >= longWait) || counters.needsSecondLook();
+  }
   void eval(Phase phase);
   void judgeLowHalf(uint32_t offset, Job& job);
   // Noise rests now and then, or the clock would never fall by itself.
   bool isNoiseDue() const { return driver.hasNoise() && (!lowHalf || checksAnyLowChange || cycle() % 4 != 3); }
   void noteActivity() {
     isSettled = false;
+    counters.forget();
     quietCycles = 0;
     nextLook = firstLook;
   }
@@ -131,6 +137,7 @@ class Machine {
   const uint64_t unknownCycles = netlist->unknownCycles(), firstLook = std::max(FIRST_LOOK, unknownCycles);
   uint64_t quietCycles = 0, nextLook = firstLook;
   std::vector<uint8_t> snapshot;
+  Counters counters{*netlist, variables};
 
   // Only for a design with events.
   Clocks clocks;

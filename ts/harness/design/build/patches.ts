@@ -19,7 +19,7 @@ const PATCHES: readonly Patch[] = [
   // Coverage counters count every edge, so within the state they would keep it from ever settling.
   {
     from: /^ *(\S+) __Vcoverage\[(\d+)\](\{\})?;/gm,
-    to: 'cosim::Counters<$1, $2> __Vcoverage;',
+    to: 'cosim::CoverageCounts<$1, $2> __Vcoverage;',
     missed: {
       sign: /[\w>] __Vcoverage\[/,
       note: { kind: 'info', text: 'With this Verilator, no cycle is skipped while coverage is counted.' },

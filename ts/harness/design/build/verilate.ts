@@ -8,6 +8,7 @@ import { findBehaviour, type Behaviour } from '../netlist/behaviour.js';
 import { noteDoubleDrivers } from '../netlist/drivers.js';
 import { addZDrivers, findPassedZ } from '../netlist/passed-z.js';
 import type { TreeNode } from '../netlist/tree.js';
+import { listCounters } from '../netlist/counters.js';
 import { listUnknowns } from '../netlist/unknowns.js';
 import { WRAPPER, writeControlFile, writeWrapper } from '../netlist/wrapper.js';
 import { elaborate, type Elaborated } from './elaborate.js';
@@ -85,6 +86,7 @@ export async function verilate(
   if (!unknowns)
     notes.push({ kind: 'weakens', text: 'With this Verilator, each X keeps one value for a whole test.' });
   writeUnknowns(folder, unknowns ?? [], behaviour.assignsX);
+  writeFileSync(join(folder, 'counters.inc'), listCounters(generated).join('\n'));
   const links = verilator.paths.targets;
   return {
     ports,

@@ -1,6 +1,7 @@
+import { listInstances } from './instances.js';
+
 /** Verilator keeps the value of each X in the source, and of each read outside an array, in such a variable. */
 const UNKNOWN = /^ *\S+\/\*(\d+):0\*\/ (\w*__Vxrand\w*);/gm;
-const INSTANCE = /^ +(Vdesign\w+) +(TOP\w*);/gm;
 
 /**
  * A line of C++ for each X that the design goes on reading, for native/design/model.cpp to draw it again.
@@ -13,8 +14,8 @@ export function listUnknowns(generated: ReadonlyMap<string, string>): string[] |
     ),
   );
   const found = new Set<string>();
-  const lines = [...generated.get('Vdesign__Syms.h')!.matchAll(INSTANCE)].flatMap(([, type, instance]) =>
-    [...(generated.get(`${type}.h`) ?? '').matchAll(UNKNOWN)]
+  const lines = listInstances(generated).flatMap(({ instance, header }) =>
+    [...header.matchAll(UNKNOWN)]
       .filter(([, , name]) => read.has(name) && found.add(name))
       .map(([, msb, name]) => `draw(symbols->${instance}.${name}, ${Number(msb) + 1});`),
   );
