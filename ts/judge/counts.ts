@@ -6,6 +6,7 @@ import type { Fifo } from '../model/fifo/fifo.js';
 import { NO_FIFO } from '../model/fifo/port-selector.js';
 import type { JudgeContext } from './context.js';
 import type { Doubts } from './doubts.js';
+import { FIELDS } from './fields.js';
 import type { FifoLevels } from './fifo-levels.js';
 import type { IdeMonitor } from './ide/monitor.js';
 import type { PendingChange, PendingChanges } from './pending-changes.js';
@@ -19,6 +20,11 @@ export function topOf(slot: number): number {
 }
 
 const lengthOf = (top: number): number => LATCH_LENGTH[INDEX_OF_SLOT[top]];
+
+/** By slot, whether it is a byte of a count, or a count on the core port. */
+const MAY_MOVE = Uint8Array.from(FIELDS, (_, slot) =>
+  Number(topOf(slot) >= 0 || (slot >= Out.core_count_ep0 && slot <= Out.core_count_che)),
+);
 
 /** What a read of a count's top byte may have latched. Undefined stands for anything. */
 interface Latch {
@@ -60,10 +66,11 @@ export class Counts {
 
   /** Whether a mapped count, or a count on the core port, need not equal the model's at a time. */
   isMoving(slot: number, time: number): boolean {
+    if (!MAY_MOVE[slot]) return false;
     const { fifos, ide } = this.parts;
     const top = topOf(slot);
     if (top === Reg.IDE_Count_H || top === Reg.IDE_CRC_H) return ide.isCounting(time);
-    const isCoreCount = slot >= Out.core_count_ep0 && slot <= Out.core_count_che;
+    const isCoreCount = top < 0;
     const fifo = isCoreCount ? this.context.chip.bank.fifos[slot - Out.core_count_ep0] : this.fifoOf(top);
     if (fifo === undefined) return false;
     if (fifos.isLost(fifo) || (!isCoreCount && (this.areJoinsOpen || fifos.lastJoin.until >= time)))
@@ -78,8 +85,8 @@ export class Counts {
     const latch = this.latches.get(top);
     if (latch && top === this.lastTop && (latch.read & bytes) === 0) return latch.values;
     // The manual has the top byte read first. Without that, a design may answer from its latch or not.
-    const [live, latched] = [this.live(top, since), latch ? latch.values : [0]];
-    return live && latched && [...live, ...latched];
+    const latched = latch ? latch.values : [0];
+    return latched && this.live(top, since)?.concat(latched);
   }
 
   /** A read of these bytes has ended. `values` are those that fit what it showed. */
@@ -98,28 +105,12 @@ export class Counts {
     const { model, ranges } = this.context;
     const { pending, doubts, fifos, ide } = this.parts;
     const length = lengthOf(top);
-    const whole = (bytes: ArrayLike<number>, at: number): number => {
-      let count = 0;
-      for (let i = 0; i < length; i++) count = count * 256 + bytes[at + i];
-      return count;
-    };
     for (let i = 0; i < length; i++) if (doubts.bits[top + i] | model.unknown[top + i]) return undefined;
-    const present = whole(model.value, top);
+    const present = joinBytes(model.value, top, length);
     const values = [present];
-
-    // Undoes the model's recent changes, latest first, a step at a time.
-    const changes: { byte: number; change: PendingChange }[] = [];
-    const bytes: number[] = [];
-    for (let byte = 0; byte < length; byte++) {
-      for (const change of pending.openToReads(top + byte, since)) changes.push({ byte, change });
-      bytes.push(model.value[top + byte]);
-    }
-    changes.reverse().sort((a, b) => b.change.at - a.change.at);
-    for (const [i, { byte, change }] of changes.entries()) {
-      if (change.unknown & change.mask) return undefined;
-      bytes[byte] = (bytes[byte] & ~change.mask) | (change.value & change.mask);
-      if (changes[i + 1]?.change.at !== change.at) values.push(whole(bytes, 0));
-    }
+    let hasChanged = false;
+    for (let i = 0; i < length; i++) hasChanged ||= pending.isOpenToReads(top + i, since);
+    if (hasChanged && !this.addEarlier(values, top, since)) return undefined;
 
     const spread = (below: number, above: number, most: number): void => {
       const flag = present & (top === Reg.FIFO_RdRemain_H ? VALID : 0);
@@ -143,6 +134,21 @@ export class Counts {
       spread(slack, slack, Infinity);
     }
     return values;
+  }
+
+  /** Undoes the model's recent changes, latest first, a step at a time. Returns false if a value was unknown. */
+  private addEarlier(values: number[], top: number, since: number): boolean {
+    const changes: { byte: number; change: PendingChange }[] = [];
+    const bytes = this.context.model.value.slice(top, top + lengthOf(top));
+    for (let byte = 0; byte < bytes.length; byte++)
+      for (const change of this.parts.pending.openToReads(top + byte, since)) changes.push({ byte, change });
+    changes.reverse().sort((a, b) => b.change.at - a.change.at);
+    for (const [i, { byte, change }] of changes.entries()) {
+      if (change.unknown & change.mask) return false;
+      bytes[byte] = (bytes[byte] & ~change.mask) | (change.value & change.mask);
+      if (changes[i + 1]?.change.at !== change.at) values.push(joinBytes(bytes, 0, bytes.length));
+    }
+    return true;
   }
 
   /** Whether RdRemainValid may be 0 in a read that started at `since`. The count beside it then means nothing. */
@@ -170,6 +176,12 @@ export class Counts {
       return (top === Reg.DMA0_Remain_H ? dma0 : dma1).reads;
     return top === Reg.FIFO_RdRemain_H;
   }
+}
+
+function joinBytes(bytes: Int32Array, first: number, length: number): number {
+  let count = 0;
+  for (let i = 0; i < length; i++) count = count * 256 + bytes[first + i];
+  return count;
 }
 
 /** The byte of a count at a slot. */

@@ -11,6 +11,9 @@ export const FIELDS: readonly (readonly number[])[] = outputs.bySlot.map((_, slo
   return [...register.fields.map(({ mask }) => mask), register.masks.reserved].filter((mask) => mask !== 0);
 });
 
+/** By slot, all its parts together. */
+export const ALL_FIELDS = Int32Array.from(FIELDS, (fields) => fields.reduce((all, field) => all | field, 0));
+
 /** The whole fields that these bits are in. */
 export function widenToFields(slot: number, bits: number): number {
   const fields = FIELDS[slot];

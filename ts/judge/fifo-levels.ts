@@ -160,7 +160,8 @@ export class FifoLevels {
     if (slow.until >= level.lastUse.until) level.lastUse = slow;
     level.sureBytes = added > 0 ? 0 : Math.max(0, level.sureBytes - removed);
 
-    const [lateAdds, lateRemoves] = [this.lateAdds(fifo, now), this.lateRemoves(fifo, now)];
+    const lateAdds = this.lateAdds(fifo, now);
+    const lateRemoves = this.lateRemoves(fifo, now);
     this.raceCompletion(fifo, level, added > 0 || lateAdds > 0);
     if (isIdeActive && ide.prefetched > 0 && fifo.count === 0) this.doubtEarlyCompletions(fifo, ide.activity);
     let open = isIdeActive ? raised : 0;

@@ -13,7 +13,8 @@ export class Follow implements ChunkSink {
   accept({ start, cycles, stimulus, expected: observed }: Chunk, offsetsInCycle = 1): void {
     this.sticky(() => {
       const { judge } = this;
-      const [inputs, outputs] = [stimulus.words, observed.words];
+      const inputs = stimulus.words;
+      const outputs = observed.words;
       for (let i = 0, o = 0; i < stimulus.length || o < observed.length;) {
         const offset = Math.min(
           i < stimulus.length ? inputs[i] : cycles * offsetsInCycle,

@@ -163,6 +163,7 @@ export class Judge implements JudgeContext, Parts {
         pending,
         doubts,
         interrupts: this.interrupts,
+        counts: this.counts,
         openBits: this.openBits.bind(this),
         waive: this.waive.bind(this),
       },
@@ -361,7 +362,7 @@ export class Judge implements JudgeContext, Parts {
     if (this.losses.isAllLost) return;
     if (chip.context.pads.isTakenOver(Out.XINT)) this.followScan(end);
     if (dataBus.isActive && end > this.unsettledUntil) dataBus.judge(end);
-    if (doubts.slots.size > 0) this.adoptMapped(last);
+    if (doubts.slots.length > 0) this.adoptMapped(last);
     if (levels.isActive) levels.judge(last);
     for (let i = 0; i < 2; i++) {
       const { slot, isDiffering } = requests[i];
@@ -400,8 +401,9 @@ export class Judge implements JudgeContext, Parts {
   private adoptMapped(time: number): void {
     const { doubts, rtl, pending } = this;
     if (this.events.isWriting) return;
-    for (const slot of doubts.slots) {
-      if (this.judged[slot] === 0) continue;
+    for (let i = 0, { slots } = doubts; i < slots.length; i++) {
+      const slot = slots[i];
+      if (this.judged[slot] === 0 || doubts.settledSince(slot, 0xff, time) === 0) continue;
       if (doubts.adopt(slot, ~pending.inFlux(slot, time) & ~rtl.unknown[slot], rtl.value[slot], time) !== 0)
         this.absorb();
     }

@@ -1,5 +1,6 @@
 import { Out, Reg } from '../spec/generated/slots.js';
 import { cycleText, type JudgeContext } from './context.js';
+import type { Counts } from './counts.js';
 import type { Doubts } from './doubts.js';
 import { fieldName, FIELDS, fieldText } from './fields.js';
 import type { Interrupts } from './interrupts.js';
@@ -16,6 +17,7 @@ const ONLY_DRIVEN: readonly Out[] = [
 ];
 /** Outputs on which the RTL must show even the shortest pulse. */
 const PULSES: readonly Out[] = [Out.core_command, Out.core_reset, Out.VBUSEN_A];
+const IS_PULSE = Uint8Array.from(FIELDS, (_, slot) => Number(PULSES.includes(slot)));
 
 /** A value that the RTL has shown, and the model has not had yet. */
 interface Early {
@@ -31,6 +33,7 @@ export interface LevelParts {
   readonly pending: PendingChanges;
   readonly doubts: Doubts;
   readonly interrupts: Interrupts;
+  readonly counts: Counts;
   /** The bits of an output that may be anything at a time, driven or not. */
   openBits(slot: number, time: number, view: View): number;
   waive(slot: number, bits: number): void;
@@ -45,6 +48,7 @@ export class LevelCheck {
   private interruptSourceMoment = LONG_PAST;
   /** The slots that differ from the model, or have an early value to account for. */
   private readonly watched: number[] = [];
+  private readonly isWatched = new Uint8Array(FIELDS.length);
   private readonly early = new Map<number, Early[]>();
   /** By slot: the bits that are looked at, those whose level counts, and those that have failed and not yet agreed. */
   private readonly care: Int32Array;
@@ -82,18 +86,20 @@ export class LevelCheck {
   changed(slot: number, isRtlChange: boolean): void {
     if (this.care[slot] === 0) return;
     const { now } = this.context;
-    if (slot >= Out.VBUSEN_A) this.countPulses(slot);
+    if (IS_PULSE[slot]) this.countPulses(slot);
     if (slot === Out.XINT && isRtlChange && now > this.takenOverUntil) this.interruptChanged();
     const unexplained = this.explain(slot, now);
     if (unexplained !== 0 && isRtlChange) this.noteEarly(slot, unexplained);
-    if (!this.watched.includes(slot) && !this.isAtRest(slot)) this.watched.push(slot);
+    if (this.isWatched[slot] || this.isAtRest(slot)) return;
+    this.isWatched[slot] = 1;
+    this.watched.push(slot);
   }
 
   /** A status, an enable or a mode has changed in the model. */
   interruptSourceChanged(): void {
     const { now, ranges } = this.context;
     const wasStable =
-      this.interruptSourceMoment.until + ranges.most.interrupt < now && !this.watched.includes(Out.XINT);
+      this.interruptSourceMoment.until + ranges.most.interrupt < now && !this.isWatched[Out.XINT];
     this.interruptChanges = wasStable ? 1 : Math.max(0, this.interruptChanges) + 1;
     this.interruptSourceMoment = this.context.thisStep();
   }
@@ -104,19 +110,21 @@ export class LevelCheck {
     for (let i = watched.length - 1; i >= 0; i--) {
       const slot = watched[i];
       const unexplained = this.explain(slot, time);
-      const early = this.early.get(slot);
+      const early = this.early.size > 0 ? this.early.get(slot) : undefined;
       const excused = early?.reduce((bits, { field }) => bits | field, 0) ?? 0;
       if (unexplained & ~excused) this.failLate(slot, unexplained & ~excused, time);
       else if (early && time > early[0].step.until - this.context.ranges.most.status + EARLY_CYCLES)
         this.failEarly(slot, early[0]);
-      else this.judgePulses(slot, time);
-      if (this.isAtRest(slot)) watched.splice(i, 1);
+      else if (IS_PULSE[slot]) this.judgePulses(slot, time);
+      if (!this.isAtRest(slot)) continue;
+      this.isWatched[slot] = 0;
+      watched.copyWithin(i, i + 1).pop();
     }
   }
 
   private isAtRest(slot: number): boolean {
-    if (this.wrongBits(slot) !== 0 || this.early.has(slot)) return false;
-    return slot < Out.VBUSEN_A || !this.owed.some((pulse) => pulse.slot === slot && pulse.rises > 0);
+    if (this.wrongBits(slot) !== 0 || (this.early.size > 0 && this.early.has(slot))) return false;
+    return !IS_PULSE[slot] || !this.owed.some((pulse) => pulse.slot === slot && pulse.rises > 0);
   }
 
   private wrongBits(slot: number): number {
@@ -133,46 +141,57 @@ export class LevelCheck {
 
   /** Moves the RTL's place in the model's past on, and returns the fields that have no place there. */
   private explain(slot: number, time: number): number {
-    const { pending } = this.parts;
-    const { rtl, unwaived, ranges } = this.context;
+    const { parts } = this;
     const wrongBits = this.wrongBits(slot);
     this.failed[slot] &= wrongBits;
-    let open: number | undefined;
     let unexplained = 0;
     if (slot === Out.XINT && time > this.takenOverUntil) {
-      if (wrongBits !== 0 && !this.parts.interrupts.allowsPin(time - ranges.most.interrupt)) unexplained = 1;
-    } else {
-      const since =
-        time +
-        (slot === Out.TDO
-          ? ranges.most.status - ranges.most.jtag
-          : slot === Out.core_rdata
-            ? ranges.most.status
-            : 0);
-      const flux = pending.inFlux(slot, since);
-      for (const field of FIELDS[slot]) {
-        if (((wrongBits | flux) & field) === 0) continue;
-        const isLevel = this.levelBits[slot] !== 0;
-        const matches = isLevel
-          ? pending.matches(
-              slot,
-              field,
-              field & unwaived[slot],
-              rtl.value[slot],
-              rtl.unknown[slot],
-              rtl.z[slot],
-              since,
-              View.Level,
-            )
-          : (wrongBits & field) === 0 || this.wasFloatingOrNot(slot, since);
-        if (!matches) unexplained |= field & wrongBits;
-        else if (wrongBits & field & ~unwaived[slot] && (flux & field) === 0)
-          this.parts.waive(slot, wrongBits & field);
-      }
+      const since = time - this.context.ranges.most.interrupt;
+      if (wrongBits !== 0 && !parts.interrupts.allowsPin(since)) unexplained = 1;
+    } else if (!parts.counts.isMoving(slot, time)) {
+      unexplained = this.findInPast(slot, wrongBits, time);
     }
-    if (unexplained !== 0) unexplained &= ~(open = this.parts.openBits(slot, time, View.Level));
-    if (this.early.size > 0) this.settleEarly(slot, open ?? this.parts.openBits(slot, time, View.Level));
-    return unexplained & ~this.failed[slot];
+    if (unexplained === 0 && this.early.size === 0) return 0;
+    const open = parts.openBits(slot, time, View.Level);
+    this.settleEarly(slot, open);
+    return unexplained & ~open & ~this.failed[slot];
+  }
+
+  /** Returns the wrong bits of the fields whose value the model has not had lately. */
+  private findInPast(slot: number, wrongBits: number, time: number): number {
+    const { pending } = this.parts;
+    const { rtl, unwaived, ranges } = this.context;
+    const since =
+      slot === Out.TDO
+        ? time + ranges.most.status - ranges.most.jtag
+        : slot === Out.core_rdata
+          ? time + ranges.most.status
+          : time;
+    const isLevel = this.levelBits[slot] !== 0;
+    const unsettled = wrongBits | (isLevel ? pending.openToLevels(slot) : 0);
+    const fields = FIELDS[slot];
+    let unexplained = 0;
+    for (let i = 0; unsettled !== 0 && i < fields.length; i++) {
+      const field = fields[i];
+      if ((unsettled & field) === 0) continue;
+      const care = field & unwaived[slot];
+      const matches = isLevel
+        ? pending.matches(
+            slot,
+            field,
+            care,
+            rtl.value[slot],
+            rtl.unknown[slot],
+            rtl.z[slot],
+            since,
+            View.Level,
+          )
+        : this.wasFloatingOrNot(slot, since);
+      if (!matches) unexplained |= field & wrongBits;
+      else if (wrongBits & field & ~care && (pending.inFlux(slot, since) & field) === 0)
+        this.parts.waive(slot, wrongBits & field);
+    }
+    return unexplained;
   }
 
   /** Whether the model has lately had a pin as driven, or as floating, as the RTL has it now. */
@@ -223,7 +242,7 @@ export class LevelCheck {
     const { now, ranges, tally } = this.context;
     const { pending, doubts, interrupts } = this.parts;
     const change = pending.latest(Out.XINT, 1);
-    const isOnlyChange = this.interruptChanges === 1 && doubts.slots.size === 0;
+    const isOnlyChange = this.interruptChanges === 1 && doubts.slots.length === 0;
     if (isOnlyChange && change && this.wrongBits(Out.XINT) === 0) {
       const cause = interrupts.findCause();
       const status = cause && pending.latest(cause.slot, cause.bit);
@@ -233,7 +252,7 @@ export class LevelCheck {
         tally.measured('interrupt', Math.min(now - change.at, ranges.most.status + ranges.most.interrupt));
     }
     // One more, for a change that comes a little before the model's.
-    if (--this.interruptChanges >= -1 || doubts.slots.size > 0) return;
+    if (--this.interruptChanges >= -1 || doubts.slots.length > 0) return;
     this.interruptChanges = 0;
     if (this.parts.openBits(Out.XINT, now, View.Level) !== 0) return;
     const text = `XINT changed at cycle ${cycleText(now)}, more often than its statuses and enables did.`;

@@ -3,11 +3,12 @@ import { ChipConfig } from '../spec/generated/bits.js';
 import { In, Out, Reg } from '../spec/generated/slots.js';
 import { REGISTER_IN_SLOT, SLOT_OF_INDEX } from '../spec/register-index.js';
 import { getRegister } from '../spec/registers/index.js';
+import { CHIP_SIGNALS } from '../spec/signal-table.js';
 import type { ChipEvents } from '../model/choices.js';
 import { Word } from '../model/cpu-bus/address-decoder.js';
 import { FIFO_REGISTERS } from '../model/fifo/fifo-registers.js';
 import type { Fifo } from '../model/fifo/fifo.js';
-import { cycleText, type JudgeContext } from './context.js';
+import { type JudgeContext } from './context.js';
 import { INTERRUPT_SOURCES } from './interrupts.js';
 import type { LevelCheck } from './levels.js';
 import type { Losses } from './losses.js';
@@ -16,6 +17,7 @@ import type { Parts } from './parts.js';
 import type { Races } from './races.js';
 
 const IDE_RESULT = getRegister('IDE_RdRegValue_1').index;
+const DMA_READERS = ['DMA0 data', 'DMA1 data'];
 
 export interface EventParts extends Parts {
   readonly losses: Losses;
@@ -30,7 +32,7 @@ export class ModelEvents implements ChipEvents {
   isWriting = false;
   private readonly queued: (() => void)[] = [];
   /** By slot, the bits that the CPU wrote at this step. */
-  private readonly written = new Map<number, number>();
+  private readonly written = new Uint8Array(CHIP_SIGNALS.outputs.slots);
   /** Open while an access is under way: an RTL may act at any time in it. */
   private access: Moment | undefined = undefined;
   private accesses = 0;
@@ -48,12 +50,7 @@ export class ModelEvents implements ChipEvents {
     const { now, ranges } = this.context;
     if (this.accesses > 0) return (this.access ??= new Moment('status', now, Infinity));
     if (this.lastWrite === '') return undefined;
-    return new Moment(
-      'status',
-      now,
-      now + ranges.most.status,
-      `after the write of ${this.lastWrite} at cycle ${cycleText(now)}`,
-    );
+    return new Moment('status', now, now + ranges.most.status, '', this.lastWrite);
   }
 
   afterThisStep(work: () => void): void {
@@ -101,7 +98,7 @@ export class ModelEvents implements ChipEvents {
       channel >= 0 ? requests[channel].channel.fifo : isCpuPort ? chip.selector.cpuRead : undefined;
     const isLost = channel >= 0 && requests[channel].loss !== undefined;
     read.index = fifo ? -1 : this.index;
-    read.reader = channel >= 0 ? `DMA${channel} data` : 'FIFO_Rd';
+    read.reader = channel >= 0 ? DMA_READERS[channel] : 'FIFO_Rd';
     read.isByteWide = mode.is8Bit;
     read.isSwapped = mode.is8Bit || chip.decoder.swapsLanes(address);
     read.isOpen =
@@ -141,8 +138,11 @@ export class ModelEvents implements ChipEvents {
     if (slot >= 0) this.lastWrite = REGISTER_IN_SLOT[slot].name;
     const bits = races.beforeWrite(index, byte, writable);
     if (slot < 0) return;
-    this.written.set(slot, bits);
-    this.queued.push(() => races.afterWrite(index, byte, writable));
+    this.written[slot] = bits;
+    this.queued.push(() => {
+      races.afterWrite(index, byte, writable);
+      this.written[slot] = 0;
+    });
   }
 
   statusRaised(status: Reg, bits: number): void {
@@ -202,7 +202,6 @@ export class ModelEvents implements ChipEvents {
     for (let at = first; at < length; at += Change.Size) {
       const slot = words[at + Change.Slot];
       if (slot === Out.CD) continue;
-      const written = this.written.size > 0 ? (this.written.get(slot) ?? 0) : 0;
       if (pending.differs(slot, words[at + Change.Value]) & INTERRUPT_SOURCES[slot])
         levels.interruptSourceChanged();
       pending.record(
@@ -210,7 +209,7 @@ export class ModelEvents implements ChipEvents {
         words[at + Change.Value],
         words[at + Change.Unknown],
         words[at + Change.Z],
-        written,
+        this.written[slot],
       );
     }
     for (let at = first; at < length; at += Change.Size) levels.changed(words[at + Change.Slot], false);
@@ -222,9 +221,8 @@ export class ModelEvents implements ChipEvents {
     if (this.context.inputs.value[In.XRESET] === 0) this.parts.races.resetEndedAt = this.context.now;
     if (queued.length === 0) return;
     for (let i = 0; i < queued.length; i++) queued[i]();
-    queued.length = 0;
-    // Clearing allocates, even if it is empty.
-    if (this.written.size > 0) this.written.clear();
+    // Far quicker than setting its length.
+    while (queued.length > 0) queued.pop();
     this.lastWrite = '';
   }
 }

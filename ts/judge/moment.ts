@@ -15,8 +15,14 @@ export class Moment {
     /** `Infinity` while its end is not known yet. */
     public until: number,
     /** Completes "it was due between A and B, …". */
-    readonly cause = '',
+    private readonly cause = '',
+    /** The register whose write at `from` is the cause. There are too many writes to word each. */
+    private readonly written = '',
   ) {}
+
+  describeCause(): string {
+    return this.written ? `after the write of ${this.written} at cycle ${Math.floor(this.from)}` : this.cause;
+  }
 
   /** Whether nothing tells yet if the RTL has done it. */
   isUndecided(now: number): boolean {

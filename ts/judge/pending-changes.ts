@@ -1,5 +1,5 @@
 import { cycleText, type JudgeContext } from './context.js';
-import { widenToFields } from './fields.js';
+import { ALL_FIELDS, widenToFields } from './fields.js';
 import type { Moment } from './moment.js';
 
 /** Where the RTL shows a value. Each keeps its own place in time, and never goes back. */
@@ -44,12 +44,15 @@ export interface Effect {
   readonly clearedAtEnd?: number;
 }
 
-interface Process extends Effect {
+interface Process extends Required<Effect> {
   readonly moment: Moment;
 }
 
 /** A poll that did not see the change must be this recent for the next one to measure it. */
 const CLOSE_POLL_CYCLES = 16;
+
+/** A slot's old changes are dropped once it has this many more than it kept the last time. */
+const PRUNE_AFTER = 16;
 
 /** The model's recent past: for each output, the values that the RTL may still show, oldest first. */
 export class PendingChanges {
@@ -57,16 +60,21 @@ export class PendingChanges {
   keepFrom = 0;
   /** Told when a read has shown that the RTL made a change. */
   onSeen: (slot: number, bits: number) => void = () => {};
-  private readonly bySlot: (PendingChange[] | undefined)[];
-  private readonly processes: (Process[] | undefined)[];
+  private readonly bySlot: PendingChange[][];
+  private readonly processes: (readonly Process[])[];
+  /** By slot, how many of the oldest changes its level has passed, and at how many changes to prune. */
+  private readonly passed: Int32Array;
+  private readonly pruneAt: Int32Array;
   private readonly value: Int32Array;
   private readonly unknown: Int32Array;
   private readonly z: Int32Array;
 
   constructor(private readonly context: JudgeContext) {
     const { slots } = context.model.signals;
-    this.bySlot = Array.from({ length: slots });
-    this.processes = Array.from({ length: slots });
+    this.bySlot = Array.from({ length: slots }, () => []);
+    this.processes = Array.from({ length: slots }, () => []);
+    this.passed = new Int32Array(slots);
+    this.pruneAt = new Int32Array(slots);
     this.value = new Int32Array(slots);
     this.unknown = new Int32Array(slots);
     this.z = new Int32Array(slots);
@@ -75,22 +83,20 @@ export class PendingChanges {
   /** From now until the moment is over, changes of these bits may be as late as it is. */
   attribute(moment: Moment, effects: readonly Effect[]): void {
     const { now } = this.context;
-    for (const effect of effects) {
-      const others = this.processes[effect.slot]?.filter(
-        (other) => other.moment.until >= now && other.bits !== effect.bits,
-      );
-      this.processes[effect.slot] = [{ ...effect, moment }, ...(others ?? [])];
+    for (const { slot, bits, setAtEnd = 0, clearedAtEnd = 0 } of effects) {
+      const others = this.processes[slot].filter((other) => other.moment.until >= now && other.bits !== bits);
+      this.processes[slot] = [{ slot, bits, setAtEnd, clearedAtEnd, moment }, ...others];
     }
   }
 
   /** The process under way that changes a bit. */
   processOf(slot: number, bit: number): Moment | undefined {
-    return this.processes[slot]?.find(({ bits, moment }) => bits & bit && moment.until >= this.context.now)
+    return this.processes[slot].find(({ bits, moment }) => bits & bit && moment.until >= this.context.now)
       ?.moment;
   }
 
   forgetProcesses(): void {
-    this.processes.fill(undefined);
+    this.processes.fill([]);
   }
 
   /** The bits in which a new value differs from the last one recorded. */
@@ -104,8 +110,8 @@ export class PendingChanges {
     const fell = this.value[slot] & ~value;
     let left = widenToFields(slot, rose | fell | (unknown ^ this.unknown[slot]) | (z ^ this.z[slot]));
     const processes = this.processes[slot];
-    for (let i = 0; processes !== undefined && i < processes.length; i++) {
-      const { bits, moment, setAtEnd = 0, clearedAtEnd = 0 } = processes[i];
+    for (let i = 0; i < processes.length; i++) {
+      const { bits, moment, setAtEnd, clearedAtEnd } = processes[i];
       const mask = left & bits & ~written;
       if (mask === 0 || moment.until < this.context.now) continue;
       this.add(slot, mask, this.unknown[slot], moment, mask & ((rose & setAtEnd) | (fell & clearedAtEnd)));
@@ -125,25 +131,44 @@ export class PendingChanges {
   /** No later read may show an older value in these bits. */
   closeForReads(slot: number, bits: number): void {
     const changes = this.bySlot[slot];
-    for (let i = 0; changes !== undefined && i < changes.length; i++) changes[i].forReads &= ~bits;
+    for (let i = 0; i < changes.length; i++) changes[i].forReads &= ~bits;
   }
 
   /** The fields that the RTL may not have changed yet at a time. */
   inFlux(slot: number, time: number): number {
     const changes = this.bySlot[slot];
     let bits = 0;
-    for (let i = 0; changes !== undefined && i < changes.length; i++)
+    for (let i = changes.length - 1; i >= 0 && bits !== ALL_FIELDS[slot]; i--)
       if (changes[i].until >= time) bits |= changes[i].mask;
     return bits;
   }
 
+  /** The fields with a change that the RTL's level has not been seen to pass. */
+  openToLevels(slot: number): number {
+    const changes = this.bySlot[slot];
+    let bits = 0;
+    for (let i = changes.length - 1; i >= this.passed[slot] && bits !== ALL_FIELDS[slot]; i--)
+      bits |= changes[i].forLevels;
+    return bits;
+  }
+
+  /** Whether a read that started at `since` may show an older value. */
+  isOpenToReads(slot: number, since: number): boolean {
+    const changes = this.bySlot[slot];
+    for (let i = changes.length - 1; i >= 0; i--)
+      if (changes[i].forReads !== 0 && changes[i].until >= since) return true;
+    return false;
+  }
+
   /** The changes whose old value a read that started at `since` may show. */
   openToReads(slot: number, since: number): PendingChange[] {
-    return this.bySlot[slot]?.filter((change) => change.forReads !== 0 && change.until >= since) ?? [];
+    return this.bySlot[slot].filter((change) => change.forReads !== 0 && change.until >= since);
   }
 
   latest(slot: number, field: number): PendingChange | undefined {
-    return this.bySlot[slot]?.findLast(({ mask }) => mask & field);
+    const changes = this.bySlot[slot];
+    for (let i = changes.length - 1; i >= 0; i--) if (changes[i].mask & field) return changes[i];
+    return undefined;
   }
 
   /**
@@ -160,10 +185,11 @@ export class PendingChanges {
     since: number,
     view: View,
   ): boolean {
-    const changes = this.bySlot[slot] ?? NONE;
-    let first = 0;
-    for (let i = 0; i < changes.length; i++)
-      if (changes[i].mask & field && changes[i].until < since) first = i + 1;
+    const changes = this.bySlot[slot];
+    const oldest = view === View.Level ? this.passed[slot] : 0;
+    // Nothing before the latest change that is overdue can still show.
+    let first = changes.length;
+    while (first > oldest && !(changes[first - 1].mask & field && changes[first - 1].until < since)) first--;
     let at = first;
     for (; at < changes.length; at++) {
       const change = changes[at];
@@ -176,7 +202,8 @@ export class PendingChanges {
     } else if ((wrong(this.value[slot], this.unknown[slot], this.z[slot], value, unknown, z) & care) !== 0) {
       return false;
     }
-    for (let i = 0; i < at; i++) this.pass(slot, changes[i], field, view, i >= first);
+    for (let i = oldest; i < at; i++) this.pass(slot, changes[i], field, view, i >= first);
+    while (this.passed[slot] < at && changes[this.passed[slot]].forLevels === 0) this.passed[slot]++;
     return true;
   }
 
@@ -199,7 +226,9 @@ export class PendingChanges {
   describeDue(slot: number, field: number, extraCycles = 0, time = this.context.now): string {
     const change = this.latest(slot, field);
     if (change === undefined) return '';
-    const { from, cause, latency } = change.cause ?? change.step;
+    const moment = change.cause ?? change.step;
+    const { from, latency } = moment;
+    const cause = moment.describeCause();
     const until = change.until + extraCycles;
     if (until >= time) return `, since cycle ${cycleText(change.at)}${cause && `, ${cause}`}`;
     return `; that was due between cycles ${cycleText(from)} and ${cycleText(until)}${cause && `, ${cause}`} (latency "${latency}")`;
@@ -225,16 +254,8 @@ export class PendingChanges {
     cause: Moment | undefined,
     evidence: number,
   ): void {
-    const changes = (this.bySlot[slot] ??= []);
-    // The latest change of a field stays, for the message of a failure.
-    let kept = 0;
-    for (let i = 0; i < changes.length; i++) {
-      const change = changes[i];
-      if (change.until >= this.keepFrom || ((change.mask & ~mask) !== 0 && changes.length < 12))
-        changes[kept++] = change;
-    }
-    changes.length = kept;
-    changes.push(
+    if (this.bySlot[slot].length > this.pruneAt[slot]) this.prune(slot);
+    this.bySlot[slot].push(
       new PendingChange(
         mask,
         this.value[slot],
@@ -247,9 +268,18 @@ export class PendingChanges {
       ),
     );
   }
-}
 
-const NONE: readonly PendingChange[] = [];
+  /** The latest change of a field stays, for the message of a failure. */
+  private prune(slot: number): void {
+    const changes = this.bySlot[slot];
+    const kept: PendingChange[] = [];
+    for (let i = changes.length - 1, later = 0; i >= 0; later |= changes[i--].mask)
+      if (changes[i].until >= this.keepFrom || changes[i].mask & ~later) kept.push(changes[i]);
+    this.bySlot[slot] = kept.reverse();
+    this.passed[slot] = 0;
+    this.pruneAt[slot] = kept.length + PRUNE_AFTER;
+  }
+}
 
 /** The bits in which what the RTL shows breaks what the model promises. */
 export function wrong(

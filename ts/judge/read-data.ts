@@ -26,6 +26,11 @@ export class Read {
   isOpen = false;
   /** The bits of CD that the CPU takes. */
   lanes = 0;
+
+  /** Turns CD's word into one with the first byte on top, or back. */
+  inOrder(word: number): number {
+    return this.isSwapped ? swapBytes(word) : word;
+  }
 }
 
 /** What is wrong with read data. */
@@ -65,9 +70,8 @@ export class ReadData {
     this.hasJudged = false;
     if (read.index < 0) return read.isOpen ? undefined : this.judgeFifoData(read, value, unknown);
     // From here on a byte travels with its unknown bits, as in the model, and the first byte is on top.
-    const order = (word: number): number => (read.isSwapped ? swapBytes(word) : word);
-    const expected = order(readData | ((read.isOpen ? 0xffff : read.lanes ^ 0xffff) << 16));
-    const actual = order(value | (unknown << 16));
+    const expected = read.inOrder(readData | ((read.isOpen ? 0xffff : read.lanes ^ 0xffff) << 16));
+    const actual = read.inOrder(value | (unknown << 16));
     const bytes = read.isByteWide ? 1 : 2;
     const top = Math.max(
       topOf(SLOT_OF_INDEX[read.index]),
@@ -92,7 +96,7 @@ export class ReadData {
           isInCount && (read.index & ~1) !== (REGISTER_IN_SLOT[top].index & ~1),
         );
     }
-    return found && { ...found, bits: order(found.bits) };
+    return found && { ...found, bits: read.inOrder(found.bits) };
   }
 
   private judgeFifoData(read: Read, value: number, unknown: number): WrongData | undefined {
@@ -121,7 +125,8 @@ export class ReadData {
   private judgeByte(read: Read, index: number, expected: number, actual: number): WrongData | undefined {
     const { context, parts } = this;
     const slot = SLOT_OF_INDEX[index];
-    const [value, unknown] = [actual & 0xff, actual >>> 16];
+    const value = actual & 0xff;
+    const unknown = actual >>> 16;
     const powerOpen = parts.power.openToReads(index, read.startedAt);
     if (slot < 0) {
       // A reserved address with a stated value, or a data port that is read in a state without its clock.
@@ -184,11 +189,14 @@ export class ReadData {
   ): WrongData | undefined {
     const { counts } = this.parts;
     const { unwaived } = this.context;
-    const parts = [0, 1]
-      .slice(0, read.isByteWide ? 1 : 2)
-      .map((byte) => ({ slot: SLOT_OF_INDEX[read.index + byte], shift: 8 - 8 * byte }))
-      .filter(({ slot }) => topOf(slot) === top);
-    const bytes = parts.reduce((mask, { slot }) => mask | (1 << (slot - top)), 0);
+    const parts: { slot: number; shift: number }[] = [];
+    let bytes = 0;
+    for (let byte = 0; byte < (read.isByteWide ? 1 : 2); byte++) {
+      const slot = SLOT_OF_INDEX[read.index + byte];
+      if (topOf(slot) !== top) continue;
+      parts.push({ slot, shift: 8 - 8 * byte });
+      bytes |= 1 << (slot - top);
+    }
     const isInvalid =
       top === Reg.FIFO_RdRemain_H && bytes & 1 && ((actual >> 8) & FIFO_RdRemain_H.RdRemainValid) === 0;
     const allowed =

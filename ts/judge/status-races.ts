@@ -72,8 +72,9 @@ export class StatusRaces {
   private forEach(slot: number, bits: number, visit: (state: StatusBit, bit: number) => void): void {
     for (let left = bits; left !== 0; left &= left - 1) {
       const key = (slot << 8) | (left & -left);
-      if (!this.bits.has(key)) this.bits.set(key, new StatusBit());
-      visit(this.bits.get(key)!, left & -left);
+      let state = this.bits.get(key);
+      if (!state) this.bits.set(key, (state = new StatusBit()));
+      visit(state, left & -left);
     }
   }
 }

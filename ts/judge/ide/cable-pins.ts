@@ -11,6 +11,7 @@ export class Line {
   changed = false;
   roseAt = -Infinity;
   fellAt = -Infinity;
+  changedAt = -Infinity;
 
   constructor(public isHigh: boolean) {}
 
@@ -22,14 +23,11 @@ export class Line {
     return this.changed && !this.isHigh;
   }
 
-  get changedAt(): number {
-    return Math.max(this.roseAt, this.fellAt);
-  }
-
   sample(isHigh: boolean, now: number): void {
     this.changed = isHigh !== this.isHigh;
     if (!this.changed) return;
     this.isHigh = isHigh;
+    this.changedAt = now;
     if (isHigh) this.roseAt = now;
     else this.fellAt = now;
   }
@@ -73,6 +71,8 @@ export class CablePins {
   address = NO_ADDRESS;
   addressChanged = false;
   addressAt = -Infinity;
+  /** The last time at which the RTL did something on the cable. */
+  lastActiveAt = -Infinity;
 
   constructor(
     private readonly inputs: Wires,
@@ -84,23 +84,16 @@ export class CablePins {
     return this.read.isHigh && this.write.isHigh && this.acknowledge.isHigh && this.select.isHigh;
   }
 
-  /** The last time at which it did something. */
-  get lastActiveAt(): number {
-    return Math.max(
-      this.read.changedAt,
-      this.write.changedAt,
-      this.acknowledge.changedAt,
-      this.select.changedAt,
-    );
-  }
-
   sample(now: number): void {
     const { inputs, rtl } = this;
-    const [isCommand, isControl] = [!this.isHigh(Out.XHCS0), !this.isHigh(Out.XHCS1)];
+    const isCommand = !this.isHigh(Out.XHCS0);
+    const isControl = !this.isHigh(Out.XHCS1);
     this.read.sample(this.isHigh(Out.XHIOR), now);
     this.write.sample(this.isHigh(Out.XHIOW), now);
     this.acknowledge.sample(this.isHigh(Out.XHDMACK), now);
     this.select.sample(!isCommand && !isControl, now);
+    if (this.read.changed || this.write.changed || this.acknowledge.changed || this.select.changed)
+      this.lastActiveAt = now;
     this.request.sample(inputs.value[In.HDMARQ] === 1, now);
     this.ready.sample(inputs.value[In.HIORDY] === 1, now);
     this.interrupt.sample(inputs.value[In.HINTRQ] === 1, now);

@@ -198,11 +198,11 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
     const { transfer, taskFile, bus } = this;
     transfer.sampleState();
     if (this.hasEdges) this.decode();
-    const [wasRunning, wordsLeft] = [transfer.isRunning, transfer.count / 2];
+    const { isRunning: wasRunning, count: bytesLeft } = transfer;
     const hadGo = (this.context.model.value[Reg.IDE_Control] & Bit.IDE_Control.IDE_Go) !== 0;
     if (!hadGo || !transfer.isDone) transfer.advance();
     if (hadGo && transfer.isDone) this.complete();
-    else if (wasRunning && !transfer.isRunning) this.aborted(wordsLeft);
+    else if (wasRunning && !transfer.isRunning) this.aborted(bytesLeft / 2);
     else if (!wasRunning && transfer.isRunning) this.started();
     if (taskFile.isSequencing && bus.job !== Job.Sequence && !taskFile.nextCycle(Job.Sequence)) {
       this.open(

@@ -30,14 +30,6 @@ export interface MasterState {
 export function requireProgress(ide: MasterState, time: number, quietSince: number): void {
   const { pins, transfer } = ide;
   const { most } = ide.context.ranges;
-  const stalled = (what: string, slot: Out, due: number, latency: LatencyName): void => {
-    if (time > due)
-      ide.fail(
-        slot,
-        'IDE cycle',
-        `The IDE master had not ${what} by cycle ${cycleText(due)} (latency "${latency}").`,
-      );
-  };
   if (
     pins.chipData.isDriven &&
     !ide.context.hidesFloating.has(Out.HDD) &&
@@ -45,10 +37,13 @@ export function requireProgress(ide: MasterState, time: number, quietSince: numb
     !ide.ultra.mayDriveData(time)
   )
     return ide.fail(Out.HDD, 'HDD', 'The IDE master drove HDD with nothing to write.');
-  if (ide.strobed.isActive) return stalled('ended its strobe', Out.XHIOR, ide.strobed.strobeDue, 'status');
+  if (ide.strobed.isActive)
+    return requireBy(ide, time, 'ended its strobe', Out.XHIOR, ide.strobed.strobeDue, 'status');
   const unwantedSince = Math.max(ide.abortedAt, ide.lastWordAt);
   if (ide.ultra.isActive)
-    stalled(
+    requireBy(
+      ide,
+      time,
       'gone on to end its Ultra DMA burst',
       Out.XHDMACK,
       ide.ultra.due(transfer.isRunning && transfer.count > 0, unwantedSince),
@@ -63,14 +58,18 @@ export function requireProgress(ide: MasterState, time: number, quietSince: numb
       ide.bus.config & Bit.IDE_Config_1.InterLock
     )
   )
-    stalled(
+    requireBy(
+      ide,
+      time,
       'released XHDMACK',
       Out.XHDMACK,
       Math.max(quietSince, unwantedSince, pins.request.fellAt) + most['ide-start'],
       'ide-start',
     );
   else if (!pins.select.isHigh && !transfer.isRunning)
-    stalled(
+    requireBy(
+      ide,
+      time,
       'released its chip select',
       Out.XHCS0,
       Math.max(quietSince, ide.abortedAt) + most['ide-start'],
@@ -81,7 +80,9 @@ export function requireProgress(ide: MasterState, time: number, quietSince: numb
   if (!transfer.isRunning) {
     const isOwed = ide.taskFile.isRequested || ide.taskFile.isSequencing || ide.taskFile.isAutoPending;
     if (isOwed && pins.isIdle)
-      stalled(
+      requireBy(
+        ide,
+        time,
         'begun the task-file access that it owes',
         Out.XHCS0,
         quietSince + most['ide-start'],
@@ -101,10 +102,28 @@ export function requireProgress(ide: MasterState, time: number, quietSince: numb
     ide.amplySince + most['ide-drain'],
   );
   if (time <= ready + most['ide-start']) return;
-  stalled(
+  requireBy(
+    ide,
+    time,
     `moved the transfer's next word, with ${transfer.count} bytes to go,`,
     Out.XHIOR,
     ready + most['ide-start'],
     'ide-start',
   );
+}
+
+function requireBy(
+  ide: MasterState,
+  time: number,
+  what: string,
+  slot: Out,
+  due: number,
+  latency: LatencyName,
+): void {
+  if (time > due)
+    ide.fail(
+      slot,
+      'IDE cycle',
+      `The IDE master had not ${what} by cycle ${cycleText(due)} (latency "${latency}").`,
+    );
 }
