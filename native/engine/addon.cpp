@@ -63,20 +63,38 @@ Options readOptions(const Napi::Object& object) {
 
 class Instance : public Napi::ObjectWrap<Instance> {
  public:
+  // The instances of one JavaScript thread, by `id`. Null where one has been collected.
+  using Registry = std::vector<Instance*>;
+
   static Napi::Function define(Napi::Env env) {
-    return DefineClass(env, "Instance",
-                       {InstanceMethod<&Instance::submit>("submit"), InstanceMethod<&Instance::isReady>("isReady"),
-                        InstanceMethod<&Instance::collect>("collect"), InstanceMethod<&Instance::step>("step"),
-                        InstanceMethod<&Instance::result>("result"), InstanceMethod<&Instance::runBare>("runBare"),
-                        InstanceMethod<&Instance::status>("status"), InstanceMethod<&Instance::close>("close"),
-                        InstanceMethod<&Instance::openMailbox>("openMailbox"), InstanceMethod<&Instance::retune>("retune"),
-                        InstanceMethod<&Instance::glitches>("glitches"), InstanceMethod<&Instance::openMemory>("openMemory")});
+    env.SetInstanceData(new std::shared_ptr<Registry>(new Registry));
+    const Napi::Function made =
+        DefineClass(env, "Instance",
+                    {InstanceMethod<&Instance::submit>("submit"), InstanceMethod<&Instance::isReady>("isReady"),
+                     InstanceMethod<&Instance::collect>("collect"), InstanceMethod<&Instance::step>("step"),
+                     InstanceMethod<&Instance::result>("result"), InstanceMethod<&Instance::runBare>("runBare"),
+                     InstanceMethod<&Instance::status>("status"), InstanceMethod<&Instance::close>("close"),
+                     InstanceMethod<&Instance::openMailbox>("openMailbox"), InstanceMethod<&Instance::retune>("retune"),
+                     InstanceMethod<&Instance::glitches>("glitches"), InstanceMethod<&Instance::openMemory>("openMemory")});
+    auto methods = made.Get("prototype").As<Napi::Object>();
+    methods["runAhead"] = quickFunction<&Instance::runAhead>(env);
+    methods["runByHand"] = quickFunction<&Instance::runByHand>(env);
+    return made;
   }
 
   explicit Instance(Call call)
-      : ObjectWrap(call), open(std::make_unique<Runner>(readPlan(call[0].ToObject()), readOptions(call[1].ToObject()))) {}
+      : ObjectWrap(call), open(std::make_unique<Runner>(readPlan(call[0].ToObject()), readOptions(call[1].ToObject()))) {
+    id = std::find(registry->begin(), registry->end(), nullptr) - registry->begin();
+    if (id == registry->size()) registry->emplace_back();
+    (*registry)[id] = this;
+    call.This().As<Napi::Object>()["id"] = static_cast<double>(id);
+  }
+
+  ~Instance() override { (*registry)[id] = nullptr; }
 
  private:
+  static std::shared_ptr<Registry>& registryOf(Napi::Env env) { return *env.GetInstanceData<std::shared_ptr<Registry>>(); }
+
   Runner& runner() {
     if (!open) throw std::runtime_error("the simulator is closed");
     return *open;
@@ -147,28 +165,30 @@ class Instance : public Napi::ObjectWrap<Instance> {
     return reinterpret_cast<Record*>(words.Data());
   }
 
-  // A function without a receiver or arguments is the cheapest call that Node-API has.
-  Napi::Function bareFunction(napi_callback callback) {
-    napi_value made;
-    NAPI_THROW_IF_FAILED(Env(), napi_create_function(Env(), nullptr, 0, callback, this, &made), {});
-    Napi::Function function(Env(), made);
-    function["instance"] = Value();  // which must outlive it
-    return function;
-  }
-
+  // For a call in every cycle. V8 calls a function directly only if it is the same one for all instances, and an `id` as
+  // its argument costs far less than unwrapping `this`.
   template <void (Instance::*method)()>
-  static napi_value callBare(napi_env env, napi_callback_info info) {
-    void* instance;
-    napi_get_cb_info(env, info, nullptr, nullptr, nullptr, &instance);
-    try {
-      (static_cast<Instance*>(instance)->*method)();
-    } catch (const std::exception& error) {
-      napi_throw_error(env, nullptr, error.what());
-    }
-    return nullptr;
+  static Napi::Function quickFunction(Napi::Env env) {
+    const auto callback = [](napi_env env, napi_callback_info info) -> napi_value {
+      size_t count = 1;
+      napi_value argument;
+      void* registry;
+      uint32_t id = UINT32_MAX;
+      napi_get_cb_info(env, info, &count, &argument, nullptr, &registry);
+      napi_get_value_uint32(env, argument, &id);
+      try {
+        (static_cast<Registry*>(registry)->at(id)->*method)();
+      } catch (const std::exception& error) {
+        napi_throw_error(env, nullptr, error.what());
+      }
+      return nullptr;
+    };
+    napi_value made;
+    NAPI_THROW_IF_FAILED(env, napi_create_function(env, nullptr, 0, callback, registryOf(env).get(), &made), {});
+    return {env, made};
   }
 
-  Napi::Value openMailbox(Call call) {
+  void openMailbox(Call call) {
     const size_t slots = runner().machine().outputSlots;
     mailbox = share<Mailbox>(call[0], 1);
     inbox = share<Change>(call[1], 0);
@@ -178,7 +198,6 @@ class Instance : public Napi::ObjectWrap<Instance> {
     hasTrueTimes = call[5].ToBoolean();
     stops.watched = share<uint32_t>(call[3], slots);
     stops.mustFloat = share<uint32_t>(call[4], slots);
-    return bareFunction(callBare<&Instance::runAhead>);
   }
 
   void runAhead() {
@@ -189,7 +208,8 @@ class Instance : public Napi::ObjectWrap<Instance> {
     stops.atAnyChange = mailbox->stopsAtAnyChange;
     job.stops = &stops;
     job.hasTrueTimes = hasTrueTimes;
-    job.retunes = std::exchange(retunes, {});
+    job.retunes.clear();
+    job.retunes.swap(retunes);
     runner().step();
     if (job.observed.size() <= outboxChanges) std::copy(job.observed.begin(), job.observed.end(), outbox);
     mailbox->observedWords = job.observed.size() * sizeof(Change) / sizeof(int32_t);
@@ -212,7 +232,6 @@ class Instance : public Napi::ObjectWrap<Instance> {
     auto opened = Napi::Object::New(Env());
     opened["buffer"] = Napi::ArrayBuffer::New(Env(), first->word, (last->word - first->word + 1) * sizeof(uint32_t));
     opened["places"] = places;
-    opened["run"] = bareFunction(callBare<&Instance::runByHand>);
     return opened;
   }
 
@@ -239,6 +258,8 @@ class Instance : public Napi::ObjectWrap<Instance> {
     return Napi::String::New(call.Env(), closing ? closing->close() : "");
   }
 
+  const std::shared_ptr<Registry> registry = registryOf(Env());
+  size_t id;
   std::vector<Napi::ObjectReference> sharedArrays;
   Mailbox* mailbox = nullptr;
   Change *inbox = nullptr, *outbox = nullptr;

@@ -14,7 +14,14 @@ namespace {
 
 constexpr auto relaxed = std::memory_order_relaxed;
 
-thread_local Machine* runningHere = nullptr;
+// One variable, since finding a thread's own costs as much as a small design's cycle.
+thread_local struct {
+  Machine* running = nullptr;
+  // The `serial` of the machine whose netlist was entered last.
+  uint64_t entered = 0;
+} thisThread;
+
+std::atomic<uint64_t> machinesMade{0};
 
 // Never unloaded: its thread-local destructors may still be due.
 const Library& load(const std::string& path) {
@@ -24,13 +31,20 @@ const Library& load(const std::string& path) {
   return *static_cast<Library*>(library);
 }
 
+std::unique_ptr<Netlist> create(const Library& library, uint64_t seed) {
+  // A new netlist enters itself.
+  thisThread.entered = 0;
+  return std::unique_ptr<Netlist>(library.create(seed));
+}
+
 }  // namespace
 
 Machine::Machine(const Plan& plan, Options givenOptions)
     : options(std::move(givenOptions)),
       outputSlots(plan.outputSlots),
+      serial(++machinesMade),
       library(load(plan.library)),
-      netlist(library.create(options.seed)),
+      netlist(create(library, options.seed)),
       variables(locate(plan)),
       driver(plan, variables, options.seed),
       sampler(plan, variables),
@@ -57,6 +71,11 @@ Machine::Machine(const Plan& plan, Options givenOptions)
 
 Machine::~Machine() {
   unwatch(this);
+  enter();
+}
+
+void Machine::enter() {
+  thisThread.entered = serial;
   netlist->enter();
 }
 
@@ -70,7 +89,8 @@ std::vector<void*> Machine::locate(const Plan& plan) {
 }
 
 void Machine::throwIfStopped() {
-  if (const char* cause = runningHere ? runningHere->stopCause.load() : nullptr) throw std::runtime_error(cause);
+  const Machine* const running = thisThread.running;
+  if (const char* cause = running ? running->stopCause.load() : nullptr) throw std::runtime_error(cause);
 }
 
 // Does `work` under the watchdog's eye, unless the RTL has stopped, and notes why if it stops now.
@@ -80,17 +100,18 @@ void Machine::guarded(Work work) {
   std::unique_lock lock(wavesInUse, std::defer_lock);
   if (hasWaves) lock.lock();
   if (!failure.empty()) return;
-  runningHere = this;
+  auto* volatile here = &thisThread;
+  here->running = this;
   entriesAndExits.store(entriesAndExits.load(relaxed) + 1, relaxed);
   try {
-    throwIfStopped();
-    netlist->enter();
+    if (isStopped()) throwIfStopped();
+    if (here->entered != serial) enter();
     work();
   } catch (const std::exception& error) {
     failure = error.what();
   }
   entriesAndExits.store(entriesAndExits.load(relaxed) + 1, relaxed);
-  runningHere = nullptr;
+  here->running = nullptr;
 }
 
 uint64_t Machine::progress() const {
@@ -109,7 +130,7 @@ void Machine::stop(const char* cause) {
 
 void Machine::closeWaves() {
   const std::unique_lock lock(wavesInUse, std::chrono::seconds(1));
-  netlist->enter();
+  enter();
   netlist->closeWaves();
 }
 

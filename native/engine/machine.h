@@ -81,6 +81,7 @@ class Machine {
   }
 
   static void throwIfStopped();
+  void enter();
   template <class Work>
   void guarded(Work work);
   std::vector<void*> locate(const Plan& plan);
@@ -118,6 +119,7 @@ class Machine {
   uint64_t timeAt(uint32_t tick) const;
   void stopIdling();
 
+  const uint64_t serial;
   const Library& library;
   std::unique_ptr<Netlist> netlist;
   const std::vector<void*> variables;

@@ -25,11 +25,13 @@ type Writable<Ports extends PortTypes> = Ports['inputs'] &
 /** A port, with the short way to its memory if it is one word. */
 interface Handle {
   readonly port: DesignPort;
-  readonly name: string;
   readonly written: Run | undefined;
-  readonly read: Run | undefined;
+  /** Where it is read, or -1 if that takes the long way; and the shift that puts its top bit on top. */
+  readonly word: number;
+  readonly lift: number;
   /** The bits of a word that it does not use. */
   readonly spare: number;
+  readonly isUnsignedWord: boolean;
 }
 
 const FIRST_HANDLES = 12;
@@ -41,8 +43,10 @@ const FIRST_HANDLES = 12;
 export class DesignInstance<Ports extends PortTypes = PortTypes> {
   private readonly names: PortNames;
   private readonly memory: PortMemory;
+  private readonly words: Int32Array;
   /** The ports used so far, and the first few again. Empty once it is closed, since the memory has gone. */
   private readonly handles = new Map<string, Handle>();
+  private readonly firstNames: string[] = [];
   private readonly firstHandles: Handle[] = [];
   private isPowered = false;
   private isFresh = false;
@@ -56,6 +60,7 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
   ) {
     this.names = new PortNames(design);
     this.memory = simulator.openMemory();
+    this.words = this.memory.words;
   }
 
   /** The cycles run so far. */
@@ -79,11 +84,9 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
 
   /** A port's value once the logic has settled. Bits that the design does not drive read as poked, or 0. */
   peek<Name extends keyof Readable<Ports> & string>(name: Name): Readable<Ports>[Name] {
-    const { port, read, spare } = this.find(name);
-    if (!this.isFresh) this.run(0);
-    if (read === undefined) return this.peekAny(port) as Readable<Ports>[Name];
-    const bits = this.memory.read(read);
-    return (port.signed ? (bits << spare) >> spare : bits >>> 0) as Readable<Ports>[Name];
+    const handle = this.find(name);
+    if (!this.isFresh || !handle.isUnsignedWord) return this.peekSlowly(handle) as Readable<Ports>[Name];
+    return ((this.words[handle.word] << handle.lift) >>> handle.spare) as Readable<Ports>[Name];
   }
 
   /** A mask of the bits of an output or inout that the design leaves at Z. */
@@ -101,7 +104,11 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
 
   /** Runs whole cycles. In each the clock falls as poked values take effect, and then it rises. */
   step(cycles = 1): void {
-    if (cycles === 1 && !this.isClosed) return this.run(1);
+    if (cycles === 1 && !this.isClosed) this.run(1);
+    else this.stepMany(cycles);
+  }
+
+  private stepMany(cycles: number): void {
     if (!Number.isSafeInteger(cycles) || cycles < 0)
       throw new InputError(`step() takes a whole number of cycles, not ${String(cycles)}.`);
     this.requireOpen();
@@ -112,7 +119,7 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
   close(): void {
     this.isClosed = true;
     this.handles.clear();
-    this.firstHandles.length = 0;
+    this.firstNames.length = 0;
     this.simulator.close();
   }
 
@@ -121,13 +128,15 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
   }
 
   private find(name: string): Handle {
-    const { firstHandles } = this;
+    const names = this.firstNames;
     // Comparing a few names is quicker than any look-up.
-    for (let i = 0; i < firstHandles.length; i++) if (firstHandles[i].name === name) return firstHandles[i];
-    return this.handles.get(name) ?? this.addHandle(name);
+    for (let i = 0; i < names.length; i++) if (names[i] === name) return this.firstHandles[i];
+    return this.findOther(name);
   }
 
-  private addHandle(name: string): Handle {
+  private findOther(name: string): Handle {
+    const known = this.handles.get(name);
+    if (known) return known;
     this.requireOpen();
     const { memory } = this;
     const { inputs, outputs } = this.design.table;
@@ -137,9 +146,18 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
     const shown = isWord && outputs.find(name) ? memory.values[outputs.get(name).slot] : undefined;
     const read =
       port.direction === 'input' ? written : !written && shown?.length === 1 ? shown[0] : undefined;
-    const handle = { name, port, written, read, spare: 32 - port.width };
+    const spare = 32 - port.width;
+    const isPlain = read !== undefined && read.lsb === 0 && read.mask >>> 0 === -1 >>> spare;
+    const handle = {
+      port,
+      written,
+      word: isPlain ? read.word : -1,
+      lift: isPlain ? spare - read.shift : 0,
+      spare,
+      isUnsignedWord: isPlain && !port.signed,
+    };
     this.handles.set(name, handle);
-    if (this.firstHandles.length < FIRST_HANDLES) this.firstHandles.push(handle);
+    if (this.firstNames.length < FIRST_HANDLES) this.firstHandles[this.firstNames.push(name) - 1] = handle;
     return handle;
   }
 
@@ -161,6 +179,13 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
       }
     }
     this.isFresh = false;
+  }
+
+  private peekSlowly({ port, word, lift, spare }: Handle): PortValue {
+    if (!this.isFresh) this.run(0);
+    if (word < 0) return this.peekAny(port);
+    const bits = this.words[word] << lift;
+    return port.signed ? bits >> spare : bits >>> spare;
   }
 
   private peekAny(port: DesignPort): PortValue {
@@ -188,8 +213,11 @@ export class DesignInstance<Ports extends PortTypes = PortTypes> {
 
   private run(cycles: number): void {
     this.isPowered = true;
-    this.isFresh = this.memory.run(cycles);
-    if (this.isFresh) return void (this.cycles += cycles);
+    if ((this.isFresh = this.memory.run(cycles))) this.cycles += cycles;
+    else this.throwStop();
+  }
+
+  private throwStop(): never {
     const stopped = this.simulator.findFailure();
     this.cycles = stopped.cycle;
     throw stopped;

@@ -44,13 +44,13 @@ export interface InstanceOptions {
  * length, complemented if the RTL stopped.
  */
 export interface Instance {
+  readonly id: number;
   submit(stimulus: Int32Array, length: number, cycles: number): void;
   isReady(): boolean;
   collect(observed: Int32Array): number;
   step(stimulus: Int32Array, length: number, cycles: number, observed: Int32Array): number;
   result(observed: Int32Array): number;
   runBare(stimulus: Int32Array, length: number, cycles: number, bothEdges: boolean): number;
-  /** Returns the function that runs what the arrays of a `Mailbox` ask for. */
   openMailbox(
     header: Int32Array,
     stimulus: Int32Array,
@@ -58,12 +58,13 @@ export interface Instance {
     watched: Int32Array,
     mustFloat: Int32Array,
     hasTrueTimes: boolean,
-  ): () => void;
-  /** A view on the memory of the pieces, each one's word and shift in it, and what runs the cycles that `header` asks for. */
-  openMemory(
-    header: Int32Array,
-    pieces: Int32Array,
-  ): { buffer: ArrayBuffer; places: Int32Array; run: () => void };
+  ): void;
+  /** Runs what those arrays ask for. */
+  runAhead(id: number): void;
+  /** A view on the memory of the pieces, and each one's word and shift in it. */
+  openMemory(header: Int32Array, pieces: Int32Array): { buffer: ArrayBuffer; places: Int32Array };
+  /** Runs the cycles that that `header` asks for. */
+  runByHand(id: number): void;
   /** Gives a free-running clock a new frequency, with the next chunk. */
   retune(clock: number, hz: number, fromCycle: number): void;
   glitches(): Int32Array | undefined;

@@ -25,7 +25,6 @@ export class Mailbox implements ClosedLoop {
   private readonly mustFloat: Int32Array;
   /** For each slot of a bidirectional pin: its input slot, its output slot and its mask. */
   private readonly pads: Int32Array;
-  private readonly call: () => void;
   protected isFirstRun = true;
 
   constructor(
@@ -45,7 +44,7 @@ export class Mailbox implements ClosedLoop {
         return input ? [input.slot + slot - output.slot, slot, outputs.signals.mask(slot)] : [];
       }),
     );
-    this.call = instance.openMailbox(
+    instance.openMailbox(
       this.header,
       this.stimulus,
       this.observed,
@@ -60,7 +59,7 @@ export class Mailbox implements ClosedLoop {
     header[Header.StimulusWords] = this.postStimulus();
     header[Header.MostCycles] = mostCycles > 1 && this.guardPads() ? mostCycles : 1;
     header[Header.StopsAtAnyChange] = stopsAtAnyChange ? 1 : 0;
-    this.call();
+    this.instance.runAhead(this.instance.id);
     const length = header[Header.ObservedWords];
     this.show(length <= observed.length ? observed : this.fetch(length), length);
     if (header[Header.CyclesRun] === 0) this.failure = this.findFailure();

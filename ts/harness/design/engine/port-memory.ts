@@ -24,18 +24,19 @@ export interface Run {
 
 /** A view on the memory in which a design keeps its ports and mapped variables. It is void once the instance is closed. */
 export class PortMemory {
-  private readonly words: Int32Array;
+  readonly words: Int32Array;
   /** By slot: where inputs are written, where outputs are read, and where their Z masks are. */
   readonly inputs: Run[][] = [];
   readonly values: Run[][] = [];
   readonly floating: Run[][] = [];
   private readonly header = new Int32Array(Header.Size);
-  private readonly call: () => void;
 
-  constructor(instance: Instance, { pieces }: Plan) {
-    const { buffer, places, run } = instance.openMemory(this.header, pieces);
+  constructor(
+    private readonly instance: Instance,
+    { pieces }: Plan,
+  ) {
+    const { buffer, places } = instance.openMemory(this.header, pieces);
     this.words = new Int32Array(buffer);
-    this.call = run;
     for (let at = 0, index = 0; at < pieces.length; at += Piece.Size, index += 2) {
       const [role, slot] = [pieces[at + Piece.Role], pieces[at + Piece.Slot]];
       if (role === Role.EdgeInput) for (const each of this.inputs[slot]) each.hasEdges = true;
@@ -72,7 +73,7 @@ export class PortMemory {
   /** With 0 cycles it only lets the logic settle. Returns false if the RTL has stopped. */
   run(cycles: number): boolean {
     this.header[Header.Cycles] = cycles;
-    this.call();
+    this.instance.runByHand(this.instance.id);
     return this.header[Header.HasStopped] === 0;
   }
 }
