@@ -75,7 +75,8 @@ class Instance : public Napi::ObjectWrap<Instance> {
                      InstanceMethod<&Instance::result>("result"), InstanceMethod<&Instance::runBare>("runBare"),
                      InstanceMethod<&Instance::status>("status"), InstanceMethod<&Instance::close>("close"),
                      InstanceMethod<&Instance::openMailbox>("openMailbox"), InstanceMethod<&Instance::retune>("retune"),
-                     InstanceMethod<&Instance::glitches>("glitches"), InstanceMethod<&Instance::openMemory>("openMemory")});
+                     InstanceMethod<&Instance::glitches>("glitches"), InstanceMethod<&Instance::openMemory>("openMemory"),
+                     InstanceMethod<&Instance::expect>("expect")});
     auto methods = made.Get("prototype").As<Napi::Object>();
     methods["runAhead"] = quickFunction<&Instance::runAhead>(env);
     methods["runByHand"] = quickFunction<&Instance::runByHand>(env);
@@ -130,6 +131,10 @@ class Instance : public Napi::ObjectWrap<Instance> {
     const double length = bytes / sizeof(int32_t);
     if (bytes > 0 && length <= words.ElementLength()) std::memcpy(words.Data(), job.observed.data(), bytes);
     return Napi::Number::New(target.Env(), job.failure.empty() ? length : -length - 1);
+  }
+
+  void expect(Call call) {
+    copyRecords(call[0].As<Napi::Int32Array>(), call[1].As<Napi::Number>().Uint32Value(), runner().job.expected);
   }
 
   void submit(Call call) {

@@ -228,6 +228,8 @@ void Machine::tickAndCompare() {
 void Machine::runCycles(Job& job) {
   const Change* next = job.stimulus.data();
   const Change* const last = next + job.stimulus.size();
+  const Change* expected = job.expected.data();
+  const Change* const expectedEnd = expected + job.expected.size();
   uint32_t cycles = job.cycles;
   const uint64_t start = cycle();
   for (uint32_t offset = 0; offset < cycles; now.store(start + offset, relaxed)) {
@@ -239,9 +241,15 @@ void Machine::runCycles(Job& job) {
       if (!isSettled) counters.count(idle);
       skipped.store(skippedCycles() + idle, relaxed);
       offset += idle;
+      while (expected != expectedEnd && expected->offset < offset) {
+        const uint32_t at = expected->offset;
+        expected = sampler.expect(expected, expectedEnd, at);
+        sampler.sample(at, job.observed);
+      }
       continue;
     }
     if (first != next) counters.forget();
+    if (expected != expectedEnd) expected = sampler.expect(expected, expectedEnd, offset);
     drawUnknowns();
     if (job.wasEdgePoked) {
       tickBothEdges(first, next);
@@ -279,6 +287,7 @@ void Machine::run(Job& job) {
     else eval(Fall);
     if (options.samplesEveryCycle) sampler.sample(0, job.observed);
   });
+  job.expected.clear();
   if (!failure.empty()) job.failure = failure;
 }
 

@@ -25,6 +25,8 @@ struct Retune {
 // A chunk to run, and afterwards what came of it.
 struct Job {
   std::vector<Change> stimulus, observed;
+  // Changes that `observed` leaves out where they come true, and contradicts where they do not. A run uses them up.
+  std::vector<Change> expected;
   // What `LowHalf` found.
   std::vector<Change> glitches;
   std::vector<Retune> retunes;

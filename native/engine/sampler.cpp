@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
-#include <map>
-#include <set>
 
 #ifdef __x86_64__
 #include <immintrin.h>
@@ -13,7 +11,7 @@
 namespace cosim {
 
 Sampler::Sampler(const Plan& plan, const std::vector<void*>& variables) : slots(plan.outputSlots) {
-  std::map<uintptr_t, std::set<uint32_t>> readersOfByte;
+  std::vector<std::pair<uintptr_t, uint32_t>> slotsByAddress;
   for (const Piece& piece : plan.pieces) {
     if (piece.role < Role::Value) continue;
     const Bits bits(variables.at(piece.location), piece);
@@ -21,25 +19,82 @@ Sampler::Sampler(const Plan& plan, const std::vector<void*>& variables) : slots(
     const uint32_t flip = piece.role == Role::Enable ? bits.mask >> bits.shift : 0;
     slots.at(piece.slot).sources.push_back({bits, flip, isValue ? piece.factor : 0, isValue ? 0 : piece.factor});
     for (int byte = 0; byte < 4; byte++)
-      if (bits.mask >> byte * 8 & 0xff) readersOfByte[reinterpret_cast<uintptr_t>(bits.word) + byte].insert(piece.slot);
+      if (bits.mask >> byte * 8 & 0xff) slotsByAddress.emplace_back(reinterpret_cast<uintptr_t>(bits.word) + byte, piece.slot);
   }
+  std::sort(slotsByAddress.begin(), slotsByAddress.end());
+  slotsByAddress.erase(std::unique(slotsByAddress.begin(), slotsByAddress.end()), slotsByAddress.end());
 
   // Verilator aligns its modules to cache lines, so a whole line is always safe to read.
-  for (const auto& [address, slotsOfByte] : readersOfByte) {
+  for (const auto& [address, slot] : slotsByAddress) {
     const auto* start = reinterpret_cast<const uint8_t*>(address - address % LINE);
     if (lines.empty() || lines.back().live != start) lines.push_back({start, 0});
     lines.back().watched |= uint64_t{1} << address % LINE;
     bytesOfLines.resize(lines.size() * LINE);
     Byte& byte = bytesOfLines[(lines.size() - 1) * LINE + address % LINE];
-    byte.first = readers.size();
-    readers.insert(readers.end(), slotsOfByte.begin(), slotsOfByte.end());
+    if (byte.first == byte.end) byte.first = readers.size();
+    readers.push_back(slot);
     byte.end = readers.size();
-    const uintptr_t lineStart = address - address % LINE;
-    for (auto other = readersOfByte.lower_bound(lineStart);
-         other != readersOfByte.end() && other->first < lineStart + LINE; other++)
-      if (other->second == slotsOfByte) byte.alike |= uint64_t{1} << other->first % LINE;
+  }
+  const auto haveSameReaders = [&](const Byte& a, const Byte& b) {
+    return std::equal(&readers[0] + a.first, &readers[0] + a.end, &readers[0] + b.first, &readers[0] + b.end);
+  };
+  for (size_t at = 0; at < bytesOfLines.size(); at++) {
+    Byte& byte = bytesOfLines[at];
+    for (size_t next = at; byte.first < byte.end && next / LINE == at / LINE && haveSameReaders(byte, bytesOfLines[next]); next++)
+      byte.alike |= uint64_t{1} << next % LINE;
   }
   copies.resize(lines.size());
+  findCopies();
+}
+
+void Sampler::findCopies() {
+  auto* const words = reinterpret_cast<Bits::Word*>(copies.data());
+  std::vector<uint32_t> used(lines.size() * LINE / 4), shared(used.size());
+  for (Slot& slot : slots) {
+    for (Source& source : slot.sources) {
+      const auto* live = reinterpret_cast<const uint8_t*>(source.bits.word);
+      const auto line = std::partition_point(lines.begin(), lines.end(), [&](const Line& one) { return one.live + LINE <= live; });
+      const size_t index = ((line - lines.begin()) * LINE + (live - line->live)) / 4;
+      source.copy = words + index;
+      shared[index] |= used[index] & source.bits.mask;
+      used[index] |= source.bits.mask;
+    }
+  }
+  for (Slot& slot : slots) {
+    for (const Source& source : slot.sources) slot.ownsBits &= !(shared[source.copy - words] & source.bits.mask);
+    if (!slot.ownsBits || slot.sources.size() != 1 || slot.sources[0].toValue != 1) continue;
+    slot.plainCopy = slot.sources[0].copy;
+    slot.shift = slot.sources[0].bits.shift;
+    slot.mask = slot.sources[0].bits.mask >> slot.shift;
+  }
+}
+
+const Change* Sampler::expect(const Change* change, const Change* end, uint32_t offset) {
+  for (; change != end && change->offset <= offset; change++) {
+    Slot& slot = slots.at(change->slot);
+    const uint32_t z = slot.z = change->z, value = slot.value = change->value & ~z;
+    if (slot.plainCopy && ((value & ~slot.mask) | z) == 0)
+      *slot.plainCopy = (*slot.plainCopy & ~(slot.mask << slot.shift)) | value << slot.shift;
+    else if (!slot.sources.empty() && !(slot.ownsBits && writeCopy(slot)))
+      unsure.push_back(change->slot);
+  }
+  return change;
+}
+
+// Makes the copy what the design's memory would be with the slot's value. Returns false if it cannot have that value.
+inline bool Sampler::writeCopy(const Slot& slot) {
+  uint32_t value = 0, z = 0;
+  for (const Source& source : slot.sources) {
+    const uint32_t shift = source.bits.shift, lowest = __builtin_ctz(source.toValue | source.toZ);
+    // Data that is not driven is likeliest to stay as it is.
+    const uint32_t mask = source.bits.mask & (source.toValue ? ~(slot.z >> lowest << shift) : ~0u);
+    const uint32_t wanted = (source.toValue ? slot.value : slot.z) >> lowest ^ source.flip;
+    *source.copy = (*source.copy & ~mask) | (wanted << shift & mask);
+    const uint32_t bits = (*source.copy & source.bits.mask) >> shift ^ source.flip;
+    value |= bits * source.toValue;
+    z |= bits * source.toZ;
+  }
+  return (value & ~z) == slot.value && z == slot.z;
 }
 
 inline bool Sampler::refresh(Slot& slot) {
@@ -56,21 +111,28 @@ inline bool Sampler::refresh(Slot& slot) {
   return changed;
 }
 
+inline void Sampler::report(uint32_t index, uint32_t offset, std::vector<Change>& changes) {
+  Slot& slot = slots[index];
+  if (!refresh(slot)) return;
+  // Field by field: a whole `Change` would be built on the stack and read back wide, which stalls.
+  Change& change = changes.emplace_back();
+  change.offset = offset;
+  change.slot = index;
+  change.value = slot.value;
+  change.z = slot.z;
+}
+
+void Sampler::reportUnsure(uint32_t offset, std::vector<Change>& changes) {
+  for (const uint32_t slot : unsure) report(slot, offset, changes);
+  unsure.clear();
+}
+
 void Sampler::reportBytes(size_t line, uint64_t bytes, uint32_t offset, std::vector<Change>& changes) {
   // The other core read this buffer last, and taking a line back from it is slow.
   __builtin_prefetch(changes.data() + std::min(changes.size() + 32, changes.capacity()), 1);
   do {
     const Byte& byte = bytesOfLines[line * LINE + __builtin_ctzll(bytes)];
-    for (uint32_t i = byte.first; i < byte.end; i++) {
-      Slot& slot = slots[readers[i]];
-      if (!refresh(slot)) continue;
-      // Field by field: a whole `Change` would be built on the stack and read back wide, which stalls.
-      Change& change = changes.emplace_back();
-      change.offset = offset;
-      change.slot = readers[i];
-      change.value = slot.value;
-      change.z = slot.z;
-    }
+    for (uint32_t i = byte.first; i < byte.end; i++) report(readers[i], offset, changes);
     bytes &= ~byte.alike;
   } while (bytes);
 }

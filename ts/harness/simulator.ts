@@ -34,6 +34,10 @@ export interface ClosedLoop {
 export interface Simulator {
   /** Queues a chunk for the native thread and returns at once. The trace is copied. */
   submit(stimulus: Trace, cycles: number): void;
+  /** @internal Only with `findsDeviations`. The chunk's `collect` then gives just the `Deviations` from `expected`. */
+  submit(stimulus: Trace, cycles: number, expected: Trace | undefined): void;
+  /** @internal */
+  readonly findsDeviations?: boolean;
   /** Whether `collect` would return without waiting. */
   isReady(): boolean;
   /**

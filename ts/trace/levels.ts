@@ -20,6 +20,12 @@ export class Levels {
     this.words = new Int32Array(slots * Level.Size);
   }
 
+  copy(): Levels {
+    const copy = new Levels(this.words.length / Level.Size);
+    copy.words.set(this.words);
+    return copy;
+  }
+
   /** Applies the changes from word `from` to word `to` of a trace. */
   apply(trace: Trace, from = 0, to = trace.length): void {
     const { words } = this;

@@ -3,6 +3,7 @@ import { hex } from '../../trace/hex.js';
 import type { Signal, SignalTable } from '../../trace/signals.js';
 import { Change, type Chunk, type Trace } from '../../trace/trace.js';
 import { type Contention, ContentionWatch } from './contention.js';
+import { Deviations } from './deviations.js';
 import { describeDifference } from './difference.js';
 import { History } from './history.js';
 import { countBits, formatBits, Level, Levels, wrongBits } from '../../trace/levels.js';
@@ -21,6 +22,10 @@ export class Comparator {
   private readonly model: Levels;
   readonly rtl: Levels;
   private readonly history: History;
+  private readonly deviations: Deviations;
+  /** The model's and the RTL's levels before the chunk that is being screened. */
+  private readonly before: readonly Levels[];
+  private hasEveryCompared: boolean | undefined;
   private readonly trackers: readonly SkewTracker[];
   private readonly contention: ContentionWatch;
   /** For each slot, the bits that must match in the same cycle. */
@@ -28,8 +33,7 @@ export class Comparator {
   /** For each slot, the bits whose difference is news: the strict ones and those of waivers not yet used. */
   private readonly watched: Int32Array;
   private readonly waiverFirstUsed: (number | null)[];
-  /** For each slot, the bits that would be compared but that the model now leaves open. */
-  private readonly open: Int32Array;
+  /** How many bits would be compared but that the model now leaves open. */
   private openBits = 0;
   /** Open bit-cycles before the latest chunk's end. */
   private openBitCycles = 0;
@@ -51,7 +55,8 @@ export class Comparator {
     this.model = new Levels(slots);
     this.rtl = new Levels(slots);
     this.history = new History(table);
-    this.open = new Int32Array(slots);
+    this.deviations = new Deviations(slots);
+    this.before = [new Levels(slots), new Levels(slots)];
     this.trackers = plan.skews.map(
       ({ signal, cycles }) => new SkewTracker(signal, cycles, plan.care, this.model, this.rtl),
     );
@@ -80,6 +85,22 @@ export class Comparator {
     if (this.mismatches >= this.plan.maxMismatches) this.verdict();
     if (contention) this.stopAt(contention);
     if (low) this.stopInLowHalf(low);
+  }
+
+  /** Whether `compareDeviations` can spare any work. */
+  get prefersDeviations(): boolean {
+    return this.trackers.length === 0 && !this.contention.isNeeded;
+  }
+
+  /** `compare`, for a run whose every chunk comes as the RTL's `Deviations` from what was expected. */
+  compareDeviations(chunk: Chunk, found: Trace, cycles = chunk.cycles, glitches?: Int32Array): void {
+    if (this.error) throw this.error;
+    const { deviations } = this;
+    deviations.note(found);
+    this.hasEveryCompared ??= this.watched.every((bits, slot) => bits === 0 || deviations.has(slot));
+    const isPlain = this.hasEveryCompared && this.prefersDeviations && cycles === chunk.cycles && !glitches;
+    if (isPlain && this.screen(chunk, found)) return;
+    this.compare(chunk, deviations.expand(chunk.expected, found, this.rtl.copy(), cycles), cycles, glitches);
   }
 
   /**
@@ -133,11 +154,64 @@ export class Comparator {
     };
   }
 
-  /** The hot loop. Only a slot that changed on either side can have come to differ. Returns the cycles done. */
+  /** Takes a chunk in which no deviation is a difference. Otherwise it changes nothing, and returns false. */
+  private screen(chunk: Chunk, deviations: Trace): boolean {
+    const { words: modelChanges, length: modelEnd } = chunk.expected;
+    const { words: rtlChanges, length: rtlEnd } = deviations;
+    const { watched, before } = this;
+    const { care } = this.plan;
+    const model = this.model.words;
+    const rtl = this.rtl.words;
+    before[0].words.set(model);
+    before[1].words.set(rtl);
+    let { openBits } = this;
+    // As if each change of the open bits held to the chunk's end.
+    let openBitCycles = openBits * chunk.cycles;
+    let alarm = 0;
+    for (let e = 0, o = 0; alarm === 0 && (e < modelEnd || o < rtlEnd);) {
+      const offset = o < rtlEnd ? rtlChanges[o + Change.Offset] : chunk.cycles;
+      for (; e < modelEnd && modelChanges[e + Change.Offset] <= offset; e += Change.Size) {
+        const slot = modelChanges[e + Change.Slot];
+        const level = slot * Level.Size;
+        const value = modelChanges[e + Change.Value];
+        const unknown = modelChanges[e + Change.Unknown];
+        const z = modelChanges[e + Change.Z];
+        if ((unknown | model[level + Level.Unknown]) !== 0) {
+          const wasOpen = model[level + Level.Unknown] & ~model[level + Level.Z] & care[slot];
+          const more = countBits(unknown & ~z & care[slot]) - countBits(wasOpen);
+          openBits += more;
+          openBitCycles += more * (chunk.cycles - modelChanges[e + Change.Offset]);
+          model[level + Level.Unknown] = unknown;
+        }
+        model[level + Level.Value] = value;
+        rtl[level + Level.Value] = value & ~z;
+        model[level + Level.Z] = rtl[level + Level.Z] = z;
+      }
+      for (; o < rtlEnd && rtlChanges[o + Change.Offset] === offset; o += Change.Size) {
+        const slot = rtlChanges[o + Change.Slot];
+        const level = slot * Level.Size;
+        rtl[level + Level.Value] = rtlChanges[o + Change.Value];
+        rtl[level + Level.Z] = rtlChanges[o + Change.Z];
+        alarm |= wrongBits(model, level, rtl, level) & watched[slot];
+      }
+    }
+    if (alarm !== 0) {
+      model.set(before[0].words);
+      rtl.set(before[1].words);
+      return false;
+    }
+    this.history.add(chunk, deviations, before, this.deviations);
+    this.openBits = openBits;
+    this.openBitCycles += openBitCycles;
+    this.cycles = chunk.start + chunk.cycles;
+    return true;
+  }
+
+  /** Only a slot that changed on either side can have come to differ. Returns the cycles done. */
   private scan(start: number, cycles: number, expected: Trace, observed: Trace): number {
     const { words: modelChanges, length: modelEnd } = expected;
     const { words: rtlChanges, length: rtlEnd } = observed;
-    const { watched, open } = this;
+    const { watched } = this;
     const { care, maxMismatches } = this.plan;
     const model = this.model.words;
     const rtl = this.rtl.words;
@@ -173,16 +247,16 @@ export class Comparator {
         const level = slot * Level.Size;
         const unknown = modelChanges[e + Change.Unknown];
         const z = modelChanges[e + Change.Z];
+        const wasOpen = model[level + Level.Unknown] & ~model[level + Level.Z] & care[slot];
         model[level + Level.Value] = modelChanges[e + Change.Value];
         model[level + Level.Unknown] = unknown;
         model[level + Level.Z] = z;
         alarm |= wrongBits(model, level, rtl, level) & watched[slot];
         const nowOpen = unknown & ~z & care[slot];
-        if (nowOpen !== open[slot]) {
+        if (nowOpen !== wasOpen) {
           openBitCycles += openBits * (offset - openSince);
           openSince = offset;
-          openBits += countBits(nowOpen) - countBits(open[slot]);
-          open[slot] = nowOpen;
+          openBits += countBits(nowOpen) - countBits(wasOpen);
         }
       }
       for (let at = firstO; at < o; at += Change.Size) {

@@ -39,6 +39,11 @@ export class ContentionWatch {
     }
   }
 
+  /** Whether there is any bit for it to watch. */
+  get isNeeded(): boolean {
+    return this.pads.length > 0;
+  }
+
   /** The first contention in a chunk's first `cycles`. Give it the chunks in order. */
   find({ stimulus, expected }: Chunk, observed: Trace, cycles: number): Contention | undefined {
     if (this.pads.length === 0) return undefined;

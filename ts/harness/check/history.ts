@@ -1,6 +1,7 @@
 import type { Signal, SignalSet, SignalTable } from '../../trace/signals.js';
 import { Change, type Chunk, Trace } from '../../trace/trace.js';
 import { type Bits, Levels } from '../../trace/levels.js';
+import type { Deviations } from './deviations.js';
 import type { TraceWindow, Wave } from './mismatch.js';
 
 /** A window reaches back by changes, not cycles, so that a long idle wait does not push the cause out of it. */
@@ -11,6 +12,8 @@ interface Frame {
   start: number;
   changes: number;
   readonly traces: readonly Trace[];
+  /** Set while the observed trace holds only the deviations from the expected one. */
+  deviations: Deviations | undefined;
   /** Both sides' outputs at its start. Only a frame longer than the window has them. */
   readonly before: readonly Levels[];
 }
@@ -28,10 +31,19 @@ export class History {
     this.base = this.sets.map((set) => new Levels(set.slots));
   }
 
-  /** `outputs` are the model's and the RTL's, as they were before the chunk. */
-  add({ start, stimulus, expected }: Chunk, observed: Trace, outputs: readonly Levels[]): void {
+  /** `outputs` are the model's and the RTL's, as they were before the chunk. With `deviations`, `observed` holds those. */
+  add(
+    { start, stimulus, expected }: Chunk,
+    observed: Trace,
+    outputs: readonly Levels[],
+    deviations?: Deviations,
+  ): void {
     const { frames } = this;
-    const changes = (stimulus.length + expected.length + observed.length) / Change.Size;
+    // It must not count more than there will be.
+    const outputWords = deviations
+      ? Math.max(expected.length, observed.length)
+      : expected.length + observed.length;
+    const changes = (stimulus.length + outputWords) / Change.Size;
     if (changes === 0) return;
     while (frames.length > 0 && this.changes - frames[0].changes > WINDOW_CHANGES) {
       const oldest = frames.shift()!;
@@ -42,11 +54,13 @@ export class History {
     const frame = this.spare.pop() ?? {
       start,
       changes,
+      deviations,
       traces: this.sets.map(() => new Trace(1)),
       before: outputs.map(() => new Levels(this.sets[1].slots)),
     };
     frame.start = start;
     frame.changes = changes;
+    frame.deviations = deviations;
     frame.traces[0].copyFrom(stimulus);
     frame.traces[1].copyFrom(expected);
     frame.traces[2].copyFrom(observed);
@@ -57,6 +71,7 @@ export class History {
 
   /** The same for any chunk size. `to` must not lie before the latest chunk. */
   window(to: number, compared: Iterable<Signal>): TraceWindow {
+    this.expandAll();
     const cycles: number[] = [];
     for (let side = 0; side < this.sets.length; side++) this.visit(side, to, (cycle) => cycles.push(cycle));
     const from = cycles.length > WINDOW_CHANGES ? Float64Array.from(cycles).sort().at(-WINDOW_CHANGES)! : 0;
@@ -69,13 +84,24 @@ export class History {
     };
   }
 
-  private moveBasePast({ traces }: Frame, next: Frame): void {
+  private expandAll(): void {
+    const levels = this.base[2].copy();
+    for (const frame of this.frames) {
+      const [, expected, observed] = frame.traces;
+      if (frame.deviations) observed.copyFrom(frame.deviations.expand(expected, observed, levels));
+      else levels.apply(observed);
+      frame.deviations = undefined;
+    }
+  }
+
+  private moveBasePast({ traces, deviations }: Frame, next: Frame): void {
     const { base } = this;
     base[0].apply(traces[0]);
-    for (let side = 1; side < base.length; side++) {
-      if (next.changes > WINDOW_CHANGES) base[side].words.set(next.before[side - 1].words);
-      else base[side].apply(traces[side]);
-    }
+    if (next.changes > WINDOW_CHANGES)
+      return next.before.forEach(({ words }, side) => base[side + 1].words.set(words));
+    base[1].apply(traces[1]);
+    if (deviations) deviations.apply(traces[1], traces[2], base[2]);
+    else base[2].apply(traces[2]);
   }
 
   private visit(side: number, to: number, onChange: (cycle: number, trace: Trace, at: number) => void): void {

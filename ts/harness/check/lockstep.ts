@@ -19,6 +19,7 @@ type ChunkCopy = { -readonly [Key in keyof Chunk]: Chunk[Key] };
 export class Lockstep implements ChunkSink {
   private readonly comparator: Comparator;
   private readonly crystal: CrystalFollower | undefined;
+  private readonly getsDeviations: boolean;
   private readonly inFlight: ChunkCopy[] = [];
   private readonly spare: ChunkCopy[] = [];
   private readonly observed = new Trace();
@@ -31,6 +32,7 @@ export class Lockstep implements ChunkSink {
     rules: CheckRules = {},
   ) {
     this.comparator = new Comparator(table, rules);
+    this.getsDeviations = simulator.findsDeviations === true && this.comparator.prefersDeviations;
     this.crystal = CrystalFollower.of(table, simulator);
   }
 
@@ -44,7 +46,7 @@ export class Lockstep implements ChunkSink {
     this.sticky(() => {
       const { inFlight, simulator } = this;
       this.crystal?.accept(chunk);
-      simulator.submit(stimulus, cycles);
+      simulator.submit(stimulus, cycles, this.getsDeviations ? expected : undefined);
       const copy = this.spare.pop() ?? {
         start,
         cycles,
@@ -100,7 +102,9 @@ export class Lockstep implements ChunkSink {
     const chunk = this.inFlight.shift()!;
     const stopped = this.simulator.collect(this.observed);
     const cycles = stopped ? Math.max(0, Math.min(stopped.cycle - chunk.start, chunk.cycles)) : chunk.cycles;
-    this.comparator.compare(chunk, this.observed, cycles, this.simulator.glitches?.());
+    const glitches = this.simulator.glitches?.();
+    if (this.getsDeviations) this.comparator.compareDeviations(chunk, this.observed, cycles, glitches);
+    else this.comparator.compare(chunk, this.observed, cycles, glitches);
     this.spare.push(chunk);
     if (!stopped) return;
     this.comparator.verdict();

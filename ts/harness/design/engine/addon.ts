@@ -45,6 +45,8 @@ export interface InstanceOptions {
  */
 export interface Instance {
   readonly id: number;
+  /** Has the next `submit` find only the deviations from a trace. */
+  expect(expected: Int32Array, length: number): void;
   submit(stimulus: Int32Array, length: number, cycles: number): void;
   isReady(): boolean;
   collect(observed: Int32Array): number;

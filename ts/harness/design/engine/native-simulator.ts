@@ -32,8 +32,13 @@ export class NativeSimulator implements Simulator {
     return this.instance.status().skippedCycles;
   }
 
-  submit(stimulus: Trace, cycles: number): void {
+  get findsDeviations(): boolean {
+    return !this.plan.hasDelays && this.plan.clocks.length === 0;
+  }
+
+  submit(stimulus: Trace, cycles: number, expected?: Trace): void {
     const { pokes } = this;
+    if (expected) this.instance.expect(expected.words, expected.length);
     if (pokes.length === 0) return this.instance.submit(stimulus.words, stimulus.length, cycles);
     pokes.reserve(pokes.length + stimulus.length);
     pokes.words.set(stimulus.words.subarray(0, stimulus.length), pokes.length);
