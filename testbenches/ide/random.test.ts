@@ -9,7 +9,9 @@ import {
   AT_REST,
   bringUpCable,
   IDE_CLR,
+  IDE_RD_REG,
   IDE_SEQ_WR_REG,
+  IDE_WR_REG,
   outputsOf,
   SWAP,
 } from './testing/ide.js';
@@ -88,7 +90,8 @@ for (const [name, modes, odds] of [
 
     await bench.cpu.write8('IDE_Config_1', ACTIVE_IDE | SWAP);
     await bench.cpu.write8('IDE_Control', IDE_CLR);
-    // Nothing stops a sequential write.
+    // Nothing stops a sequential write, nor an access that waits while an aborted burst ends.
+    await pollBits(bench, 'IDE_RegAdrs', IDE_WR_REG | IDE_RD_REG, 0);
     await pollBits(bench, 'IDE_SeqWrRegControl', IDE_SEQ_WR_REG, 0);
     await settle(bench);
     expect(outputsOf(bench)).toEqual(AT_REST);
