@@ -34,6 +34,7 @@ const entries = {
   'runner-process': 'ts/tools/run/runner-process.ts',
   watchdog: 'ts/tools/run/watchdog-thread.ts',
   'judge-process': 'ts/tools/mutate/judge-process.ts',
+  'judge-thread': 'ts/judge/thread.ts',
   benchmark: 'scripts/benchmark/main.ts',
 };
 

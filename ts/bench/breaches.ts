@@ -39,7 +39,7 @@ const MOST_PRINTED = 10;
 const MOST_LISTED = 10_000;
 
 export interface BreachHost {
-  readonly modelCycle: number;
+  readonly cycle: number;
   readonly sites: Pick<CallSites, 'findInFirmware'>;
   failAfterCycle(error: Error): void;
   addSection<Figures>(section: Section<Figures>, figures: () => Figures | undefined): void;
@@ -66,14 +66,24 @@ export class BreachLog implements RuleLog {
   }
 
   breach(rule: Rule, subject: string, detail: string): void {
+    const error = this.record(rule, subject, detail, this.host.cycle);
+    if (error) this.host.failAfterCycle(error);
+  }
+
+  /** A breach that the judge of `follow` has found in an earlier cycle. Throws if it fails the run. */
+  judged(rule: Rule, subject: string, detail: string, cycle: number): void {
+    const error = this.record(rule, subject, detail, cycle);
+    if (error) throw error;
+  }
+
+  private record(rule: Rule, subject: string, detail: string, cycle: number): RuleError | undefined {
     const { rules, target } = this.settings;
-    if (rules === 'off' || (target === 'rtl' && !rule.anyLatency)) return;
-    const cycle = this.host.modelCycle;
+    if (rules === 'off' || (target === 'rtl' && !rule.anyLatency)) return undefined;
     if (this.allowances.excuse(rule.name, subject))
-      return this.knockOns.add(rule.name, cycle, undefined, true);
+      return void this.knockOns.add(rule.name, cycle, undefined, true);
     const earlier = this.knockOns.find(rule.name, cycle);
     if (earlier?.cause) earlier.cause.knockOns++;
-    if (earlier) return;
+    if (earlier) return undefined;
 
     const site = this.host.sites.findInFirmware(cycle);
     const place = site?.text;
@@ -84,10 +94,10 @@ export class BreachLog implements RuleLog {
     const breach = { rule: rule.name, subject, cycle, ...(place && { place }), message };
     if (++this.count <= MOST_LISTED) this.listed.push(breach);
     this.knockOns.add(rule.name, cycle, rules === 'warn' ? this.warn(breach) : undefined, false);
-    if (rules === 'warn') return;
+    if (rules === 'warn') return undefined;
     const error = new RuleError(breach);
     if (site) error.stack = `${error.name}: ${message}\n${site.frames}`;
-    this.host.failAfterCycle(error);
+    return error;
   }
 
   private get warnings(): WarningGroup[] {

@@ -117,12 +117,11 @@ export class Simulation implements Clocked {
       throw this.missing.part(entry);
     };
     const wiredBus = settings.cpu.bus;
-    const model = (shown: Wires): Clocked =>
-      this.putOnBoard(
-        new BusInterface(inputs, shown, this.breaches, wiredBus)
-          .leaveOut(lacks, onLackedUse)
-          .followReads(this.board.cpuReads.wasReadAs),
-      );
+    const model = (shown: Wires): Clocked => {
+      const chip = new BusInterface(inputs, shown, this.breaches, wiredBus);
+      chip.power.crystalHz = settings.crystalHz;
+      return chip.leaveOut(lacks, onLackedUse).followReads(this.board.cpuReads.wasReadAs);
+    };
     const checks = design && { ...design, compared: lacks.outputsLeft(design.compared), maxMismatches };
     try {
       const needsModel =
@@ -134,19 +133,19 @@ export class Simulation implements Clocked {
       this.device = rtl ?? model(outputs);
       if (target === 'lockstep') this.lockstep = new Lockstep(CHIP_SIGNALS, this.simulator!, checks);
       if (target === 'follow') {
-        const options = { checks: checks!, lacks, onLackedUse, rules: this.breaches, wiredBus };
         const pins = rtl!.loop.trueTimes;
         this.trueTimes = pins && { pins, cvdd: design!.config.cvdd };
-        this.following = new Following(
+        const following = (this.following = new Following(
           design!,
           this.scheduler,
-          options,
+          { checks: checks!, wiredBus, crystalHz: settings.crystalHz, leastLowNs: this.leastLowNs },
+          { breach: (...breach) => this.breaches.judged(...breach), usedLacked: onLackedUse },
           hasCorePort,
           this.simulator!,
           pins?.record(),
-        );
-        this.putOnBoard(this.following.judge.chip);
-        this.figures.push(() => this.following!.remarks);
+        ));
+        this.figures.push(() => following.remarks);
+        this.onClose(() => following.close());
       }
     } catch (error) {
       this.simulator?.close();
@@ -178,11 +177,6 @@ export class Simulation implements Clocked {
     return idle;
   }
 
-  /** The cycle that the model has reached, which under `follow` lags while it takes a chunk. */
-  get modelCycle(): number {
-    return this.following?.isJudging ? Math.floor(this.following.judge.now) : this.timeline.cycle;
-  }
-
   /** A register's value in the judge's model, where the RTL does not show it. */
   unmappedRegister(signal: Signal): number | undefined {
     if (!this.following || this.design!.outputs.has(signal.name)) return undefined;
@@ -192,7 +186,6 @@ export class Simulation implements Clocked {
 
   /** Lets the present cycle end first, so that the RTL is compared in it too. */
   failAfterCycle(error: Error): void {
-    if (this.following?.isJudging) throw error;
     this.scheduler.after(1, () => this.scheduler.fail(error));
   }
 
@@ -323,18 +316,16 @@ export class Simulation implements Clocked {
   }
 
   private checkSummary(): CheckSummary | undefined {
-    return (this.lockstep ?? this.following?.judge)?.summary();
+    return (this.lockstep ?? this.following)?.summary();
   }
 
   private get mayHaveOwnLatencies(): boolean {
     return this.lockstep !== undefined && this.settings.rtl !== undefined;
   }
 
-  /** Tells a model what no pin shows: the crystal, and the supply. */
-  private putOnBoard(chip: BusInterface): BusInterface {
-    chip.power.crystalHz = this.settings.crystalHz;
-    if (this.trueTimes) chip.bus.checks.leastLowNs = BUS_TIMES[this.trueTimes.cvdd]['shortest-strobe'].strobe;
-    return chip;
+  /** The shortest strobe at the design's supply, where strobes come with true times. */
+  private get leastLowNs(): number | undefined {
+    return this.trueTimes && BUS_TIMES[this.trueTimes.cvdd]['shortest-strobe'].strobe;
   }
 
   private startRtl(design: MappedDesign): Simulator {
@@ -348,7 +339,7 @@ export class Simulation implements Clocked {
 
   private async runOut(): Promise<void> {
     const { scheduler, lockstep } = this;
-    const settle = SETTLE_CYCLES + (lockstep?.skewCycles ?? this.following?.judge.settleCycles ?? 0);
+    const settle = SETTLE_CYCLES + (lockstep?.skewCycles ?? this.following?.settleCycles ?? 0);
     this.sites.stop();
     try {
       await scheduler.until(this.whenDrained(), 'the queued accesses to end');

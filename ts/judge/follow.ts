@@ -3,8 +3,6 @@ import type { Judge } from './judge.js';
 
 /** Feeds a judge from the chunks of a run with one sample a cycle, in which `expected` is what the RTL did. */
 export class Follow implements ChunkSink {
-  /** Whether it is in the middle of a chunk. */
-  isJudging = false;
   private failure: { readonly error: unknown } | undefined;
 
   constructor(readonly judge: Judge) {}
@@ -48,14 +46,11 @@ export class Follow implements ChunkSink {
 
   private sticky(work: () => void): void {
     if (this.failure) throw this.failure.error;
-    this.isJudging = true;
     try {
       work();
     } catch (error) {
       this.failure = { error };
       throw error;
-    } finally {
-      this.isJudging = false;
     }
   }
 }
