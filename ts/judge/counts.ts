@@ -21,10 +21,20 @@ export function topOf(slot: number): number {
 
 const lengthOf = (top: number): number => LATCH_LENGTH[INDEX_OF_SLOT[top]];
 
-/** By slot, whether it is a byte of a count, or a count on the core port. */
-const MAY_MOVE = Uint8Array.from(FIELDS, (_, slot) =>
-  Number(topOf(slot) >= 0 || (slot >= Out.core_count_ep0 && slot <= Out.core_count_che)),
-);
+/** What an output's value may run ahead of, or behind. */
+enum Pace {
+  Exact,
+  Ide,
+  Fifo,
+}
+
+const REMAIN_COUNTS = [Reg.FIFO_RdRemain_H, Reg.FIFO_WrRemain_H, Reg.DMA0_Remain_H, Reg.DMA1_Remain_H];
+const PACE = Uint8Array.from(FIELDS, (_, slot) => {
+  const top = topOf(slot);
+  if (top === Reg.IDE_Count_H || top === Reg.IDE_CRC_H) return Pace.Ide;
+  const isCoreCount = slot >= Out.core_count_ep0 && slot <= Out.core_count_che;
+  return isCoreCount || REMAIN_COUNTS.includes(top) ? Pace.Fifo : Pace.Exact;
+});
 
 /** What a read of a count's top byte may have latched. Undefined stands for anything. */
 interface Latch {
@@ -66,17 +76,23 @@ export class Counts {
 
   /** Whether a mapped count, or a count on the core port, need not equal the model's at a time. */
   isMoving(slot: number, time: number): boolean {
-    if (!MAY_MOVE[slot]) return false;
-    const { fifos, ide } = this.parts;
+    const pace = PACE[slot];
+    return (
+      pace !== Pace.Exact &&
+      (pace === Pace.Ide ? this.parts.ide.isCounting(time) : this.followsBusyFifo(slot, time))
+    );
+  }
+
+  private followsBusyFifo(slot: number, time: number): boolean {
+    const { fifos } = this.parts;
     const top = topOf(slot);
-    if (top === Reg.IDE_Count_H || top === Reg.IDE_CRC_H) return ide.isCounting(time);
     const isCoreCount = top < 0;
     const fifo = isCoreCount ? this.context.chip.bank.fifos[slot - Out.core_count_ep0] : this.fifoOf(top);
     if (fifo === undefined) return false;
     if (fifos.isLost(fifo) || (!isCoreCount && (this.areJoinsOpen || fifos.lastJoin.until >= time)))
       return true;
     const slack = top === Reg.FIFO_RdRemain_H ? this.context.ranges.most['remain-valid'] : 0;
-    return fifos.settledAt(fifo) + slack >= time || fifos.lateRemoves(fifo, time) > 0;
+    return fifos.settledAt(fifo) + slack >= time || fifos.lateRemoves(fifo, time, 1) > 0;
   }
 
   /** The values that a read of these bytes, which started at `since`, may show. Undefined if it may show any. */

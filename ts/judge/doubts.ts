@@ -3,7 +3,7 @@ import { LONG_PAST, type Moment } from './moment.js';
 import type { PendingChanges } from './pending-changes.js';
 
 /** Where the lowest of a register's bits is in a table of all registers' bits. */
-function placeOfBit(slot: number, bits: number): number {
+export function placeOfBit(slot: number, bits: number): number {
   return slot * 8 + 31 - Math.clz32(bits & -bits);
 }
 

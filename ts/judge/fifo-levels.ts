@@ -9,7 +9,7 @@ import { NO_FIFO } from '../model/fifo/port-selector.js';
 import type { JudgeContext } from './context.js';
 import type { Doubts } from './doubts.js';
 import { LONG_PAST, Moment } from './moment.js';
-import type { PendingChanges } from './pending-changes.js';
+import { type PendingChanges, PRUNE_AFTER } from './pending-changes.js';
 
 const { FIFO_NotEmpty, FIFO_Full, FIFO_Empty } = MediaFIFO_IntStat;
 const { FIFO_Running } = DMA0_FIFO_Control;
@@ -20,18 +20,23 @@ const COMPLETION_BITS =
 
 /** Bytes that the model has moved one way, and the RTL may not have yet. */
 class LateBytes {
-  private readonly moves: { moment: Moment; bytes: number }[] = [];
+  private moves: { readonly moment: Moment; readonly bytes: number }[] = [];
+  private pruneAt = 0;
 
   add(bytes: number, moment: Moment, keepFrom: number): void {
-    const { moves } = this;
-    while (moves.length > 0 && moves[0].moment.until < keepFrom) moves.shift();
-    moves.push({ moment, bytes });
+    if (this.moves.length > this.pruneAt) {
+      this.moves = this.moves.filter((move) => move.moment.until >= keepFrom);
+      this.pruneAt = this.moves.length + PRUNE_AFTER;
+    }
+    this.moves.push({ moment, bytes });
   }
 
-  since(time: number): number {
+  /** It may stop counting once it has `enough`. */
+  since(time: number, enough: number): number {
     const { moves } = this;
     let bytes = 0;
-    for (let i = 0; i < moves.length; i++) if (moves[i].moment.until >= time) bytes += moves[i].bytes;
+    for (let i = moves.length - 1; i >= 0 && bytes < enough; i--)
+      if (moves[i].moment.until >= time) bytes += moves[i].bytes;
     return bytes;
   }
 }
@@ -90,16 +95,16 @@ export class FifoLevels {
     return !this.isLost(fifo) || this.levels[fifo.id]!.sureBytes >= 2;
   }
 
-  /** How many bytes fewer than the model's the RTL's FIFO may hold, in a read that started at `since`. */
-  lateAdds(fifo: Fifo, since: number): number {
-    return fifo === NO_FIFO ? 0 : (this.levels[fifo.id]?.added.since(since) ?? 0);
+  /** How many bytes fewer than the model's the RTL's FIFO may hold, in a read that started at `since`. Counting may stop at `enough`. */
+  lateAdds(fifo: Fifo, since: number, enough = Infinity): number {
+    return fifo === NO_FIFO ? 0 : (this.levels[fifo.id]?.added.since(since, enough) ?? 0);
   }
 
   /** And how many more. */
-  lateRemoves(fifo: Fifo, since: number): number {
+  lateRemoves(fifo: Fifo, since: number, enough = Infinity): number {
     if (fifo === NO_FIFO) return 0;
     const prefetched = fifo.ports & Port.Ide ? this.ide().prefetched : 0;
-    return (this.levels[fifo.id]?.removed.since(since) ?? 0) + prefetched;
+    return (this.levels[fifo.id]?.removed.since(since, enough) ?? 0) + prefetched;
   }
 
   /** The time by which the RTL must have caught up with the last use of a FIFO. */
@@ -160,14 +165,14 @@ export class FifoLevels {
     if (slow.until >= level.lastUse.until) level.lastUse = slow;
     level.sureBytes = added > 0 ? 0 : Math.max(0, level.sureBytes - removed);
 
-    const lateAdds = this.lateAdds(fifo, now);
-    const lateRemoves = this.lateRemoves(fifo, now);
-    this.raceCompletion(fifo, level, added > 0 || lateAdds > 0);
+    const hasLateAdds = this.lateAdds(fifo, now, 1) > 0;
+    this.raceCompletion(fifo, level, added > 0 || hasLateAdds);
     if (isIdeActive && ide.prefetched > 0 && fifo.count === 0) this.doubtEarlyCompletions(fifo, ide.activity);
     let open = isIdeActive ? raised : 0;
-    if (lateAdds > 0 && lateRemoves > 0) {
-      if (fifo.count - lateAdds <= 0) open |= FIFO_Empty | FIFO_NotEmpty;
-      if (fifo.count + lateRemoves >= fifo.size) open |= FIFO_Full;
+    if (hasLateAdds && this.lateRemoves(fifo, now, 1) > 0) {
+      const room = fifo.size - fifo.count;
+      if (this.lateAdds(fifo, now, fifo.count) >= fifo.count) open |= FIFO_Empty | FIFO_NotEmpty;
+      if (this.lateRemoves(fifo, now, room) >= room) open |= FIFO_Full;
     }
     const isJoinRacing = fifo.id !== FifoId.Media && now - level.joinedAt <= ranges.most.write;
     if (isJoinRacing) this.doubts.add(FIFO_REGISTERS[fifo.id].status, LEVEL_BITS);
@@ -176,11 +181,15 @@ export class FifoLevels {
 
   /** Data that comes in about the end of a transfer may keep the RTL's FIFO from ever having been empty, or the model's. */
   private raceCompletion(fifo: Fifo, level: Level, isRefilled: boolean): void {
-    const { chip, now, ranges } = this.context;
+    const { now, ranges } = this.context;
     if (level.completion && fifo.count === 0) this.endCompletion(level, now + ranges.most['ide-drain']);
     if (!isRefilled || fifo.count === 0) return;
     const { status } = FIFO_REGISTERS[fifo.id];
-    if ((this.pending.inFlux(status, now) & COMPLETION_BITS) === 0) return;
+    if (this.pending.inFlux(status, now) & COMPLETION_BITS) this.doubtCompletions(fifo, level, status);
+  }
+
+  private doubtCompletions(fifo: Fifo, level: Level, status: Reg): void {
+    const { chip, now } = this.context;
     const ports = [
       { port: Port.Ide, bit: D_FIFO_IntStat.FIFO_IDE_Cmp, fills: !this.ide().isWrite },
       ...[chip.dma0, chip.dma1].map(({ number, reads }) => ({

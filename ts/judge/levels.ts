@@ -86,13 +86,18 @@ export class LevelCheck {
   changed(slot: number, isRtlChange: boolean): void {
     if (this.care[slot] === 0) return;
     const { now } = this.context;
+    // A count that is on the move changes in most cycles, and is judged once it stands.
+    if (this.parts.counts.isMoving(slot, now)) return this.watch(slot);
     if (IS_PULSE[slot]) this.countPulses(slot);
     if (slot === Out.XINT && isRtlChange && now > this.takenOverUntil) this.interruptChanged();
     const unexplained = this.explain(slot, now);
     if (unexplained !== 0 && isRtlChange) this.noteEarly(slot, unexplained);
-    if (this.isWatched[slot] || this.isAtRest(slot)) return;
+    if (!this.isWatched[slot] && !this.isAtRest(slot)) this.watch(slot);
+  }
+
+  private watch(slot: number): void {
+    if (!this.isWatched[slot]) this.watched.push(slot);
     this.isWatched[slot] = 1;
-    this.watched.push(slot);
   }
 
   /** A status, an enable or a mode has changed in the model. */
@@ -109,6 +114,10 @@ export class LevelCheck {
     const { watched } = this;
     for (let i = watched.length - 1; i >= 0; i--) {
       const slot = watched[i];
+      if (this.parts.counts.isMoving(slot, time)) {
+        if (this.early.size > 0) this.early.delete(slot);
+        continue;
+      }
       const unexplained = this.explain(slot, time);
       const early = this.early.size > 0 ? this.early.get(slot) : undefined;
       const excused = early?.reduce((bits, { field }) => bits | field, 0) ?? 0;
@@ -148,7 +157,7 @@ export class LevelCheck {
     if (slot === Out.XINT && time > this.takenOverUntil) {
       const since = time - this.context.ranges.most.interrupt;
       if (wrongBits !== 0 && !parts.interrupts.allowsPin(since)) unexplained = 1;
-    } else if (!parts.counts.isMoving(slot, time)) {
+    } else {
       unexplained = this.findInPast(slot, wrongBits, time);
     }
     if (unexplained === 0 && this.early.size === 0) return 0;

@@ -51,8 +51,8 @@ interface Process extends Required<Effect> {
 /** A poll that did not see the change must be this recent for the next one to measure it. */
 const CLOSE_POLL_CYCLES = 16;
 
-/** A slot's old changes are dropped once it has this many more than it kept the last time. */
-const PRUNE_AFTER = 16;
+/** A list of recent changes drops its old ones once it has this many more than it kept the last time. */
+export const PRUNE_AFTER = 16;
 
 /** The model's recent past: for each output, the values that the RTL may still show, oldest first. */
 export class PendingChanges {

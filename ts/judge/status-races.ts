@@ -1,5 +1,5 @@
 import type { JudgeContext } from './context.js';
-import type { Doubts } from './doubts.js';
+import { type Doubts, placeOfBit } from './doubts.js';
 import { LONG_PAST, type Moment } from './moment.js';
 import type { PendingChanges } from './pending-changes.js';
 
@@ -14,16 +14,19 @@ class StatusBit {
 
 /** A status that is set close to its own clear may go either way: the two cross different synchronisers. */
 export class StatusRaces {
-  private readonly bits = new Map<number, StatusBit>();
+  /** By `placeOfBit`. */
+  private readonly bits: (StatusBit | undefined)[];
 
   constructor(
     private readonly context: JudgeContext,
     private readonly pending: PendingChanges,
     private readonly doubts: Doubts,
-  ) {}
+  ) {
+    this.bits = Array<undefined>(8 * doubts.bits.length).fill(undefined);
+  }
 
   reset(): void {
-    this.bits.clear();
+    this.bits.fill(undefined);
   }
 
   /** The model raised these bits, which were `before`. Call it once the step's changes are recorded. */
@@ -70,11 +73,7 @@ export class StatusRaces {
   }
 
   private forEach(slot: number, bits: number, visit: (state: StatusBit, bit: number) => void): void {
-    for (let left = bits; left !== 0; left &= left - 1) {
-      const key = (slot << 8) | (left & -left);
-      let state = this.bits.get(key);
-      if (!state) this.bits.set(key, (state = new StatusBit()));
-      visit(state, left & -left);
-    }
+    for (let left = bits; left !== 0; left &= left - 1)
+      visit((this.bits[placeOfBit(slot, left)] ??= new StatusBit()), left & -left);
   }
 }

@@ -25,7 +25,8 @@ export class ThreadSession implements JudgeSession {
   private received = 0;
   private failure: { readonly error: unknown } | undefined;
   /** What the judge had when it was closed. */
-  private last: { readonly results: ReturnType<JudgeSession['results']>; readonly values: Int32Array } | undefined;
+  private last:
+    { readonly results: ReturnType<JudgeSession['results']>; readonly values: Int32Array } | undefined;
 
   constructor(
     setup: SessionSetup,
@@ -34,7 +35,11 @@ export class ThreadSession implements JudgeSession {
   ) {
     const { port1, port2 } = new MessageChannel();
     this.port = port1;
-    thread ??= new Worker(packagePath('dist/judge-thread.js'), { execArgv: [], env: {} });
+    thread ??= new Worker(packagePath('dist/judge-thread.js'), {
+      execArgv: [],
+      env: {},
+      resourceLimits: { maxYoungGenerationSizeMb: 4 },
+    });
     thread.unref();
     const buffers = past.flatMap(
       ({ stimulus, observed }) => [stimulus.buffer, observed.buffer] as ArrayBuffer[],
@@ -65,7 +70,9 @@ export class ThreadSession implements JudgeSession {
   }
 
   register(...args: Parameters<JudgeSession['register']>): ReturnType<JudgeSession['register']> {
-    return this.last ? { value: this.last.values[args[0]], changesAt: Infinity } : this.ask('register', ...args);
+    return this.last
+      ? { value: this.last.values[args[0]], changesAt: Infinity }
+      : this.ask('register', ...args);
   }
 
   outputs(): ReturnType<JudgeSession['outputs']> {
