@@ -78,7 +78,7 @@ class Firmware : public Napi::ObjectWrap<Firmware> {
   void start(const Napi::CallbackInfo& call) {
     const size_t index = integer(call[0]);
     if (index == coroutines.size()) coroutines.push_back(std::make_unique<Coroutine>(program));
-    std::array<int64_t, MOST_ARGUMENTS> arguments{};
+    std::array<int64_t, MAX_ARGUMENTS> arguments{};
     const auto given = call[2].As<Napi::BigInt64Array>();
     std::copy_n(given.Data(), std::min(given.ElementLength(), arguments.size()), arguments.begin());
     coroutines.at(index)->prepare(integer(call[1]), arguments);

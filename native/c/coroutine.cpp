@@ -73,7 +73,7 @@ Coroutine::Coroutine(Program& program) : program(program) {
 
 Coroutine::~Coroutine() { munmap(memory, MAPPED_BYTES); }
 
-void Coroutine::prepare(uintptr_t function, const std::array<int64_t, MOST_ARGUMENTS>& arguments) {
+void Coroutine::prepare(uintptr_t function, const std::array<int64_t, MAX_ARGUMENTS>& arguments) {
   this->function = function;
   this->arguments = arguments;
   // As if `run`, called from address 0, had switched away. The room above takes a small overrun of an array.

@@ -11,7 +11,7 @@
 
 namespace cosim {
 
-constexpr int MOST_ARGUMENTS = 12;
+constexpr int MAX_ARGUMENTS = 12;
 /** Addresses of instructions in the firmware, from its start, innermost first. Zeros fill the rest. */
 using CallStack = std::array<uint32_t, 12>;
 
@@ -37,7 +37,7 @@ class Coroutine {
  public:
   explicit Coroutine(Program& program);
   ~Coroutine();
-  void prepare(uintptr_t function, const std::array<int64_t, MOST_ARGUMENTS>& arguments);
+  void prepare(uintptr_t function, const std::array<int64_t, MAX_ARGUMENTS>& arguments);
   /** Runs until the next request. `answer` is the result of the last one. */
   void resume(int64_t answer);
 
@@ -57,7 +57,7 @@ class Coroutine {
   char* memory;
   void *ownStack = nullptr, *nodesStack = nullptr;
   uintptr_t function = 0;
-  std::array<int64_t, MOST_ARGUMENTS> arguments{};
+  std::array<int64_t, MAX_ARGUMENTS> arguments{};
   int64_t answer = 0;
 };
 

@@ -23,7 +23,7 @@ struct HandMailbox {
 // The changes of outputs that end a run early, because something outside the design must answer them.
 struct Stops {
   // A run also ends once it has this many changes, so that they fit the mailbox.
-  static constexpr size_t MOST_CHANGES = 1024;
+  static constexpr size_t MAX_CHANGES = 1024;
 
   // By output slot: not 0 if any change counts, and the bits that count when the design drives them.
   const uint32_t *watched = nullptr, *mustFloat = nullptr;
@@ -34,7 +34,7 @@ struct Stops {
       const Change& change = changes[i];
       if (atAnyChange || watched[change.slot] || (mustFloat[change.slot] & ~change.z)) return true;
     }
-    return changes.size() >= MOST_CHANGES;
+    return changes.size() >= MAX_CHANGES;
   }
 };
 

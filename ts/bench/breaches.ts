@@ -35,8 +35,8 @@ export class RuleError extends Error {
 }
 
 // A testbench that ignores the rules can breach one on every access.
-const MOST_PRINTED = 10;
-const MOST_LISTED = 10_000;
+const MAX_PRINTED = 10;
+const MAX_LISTED = 10_000;
 
 export interface BreachHost {
   readonly cycle: number;
@@ -92,7 +92,7 @@ export class BreachLog implements RuleLog {
       `Rule "${rule.name}" broken at cycle ${cycle} by ${subject}: ${detail.replace(/\.$/, '')}. ` +
       `${rule.summary} (${section})${place ? `\nAt ${place}` : ''}`;
     const breach = { rule: rule.name, subject, cycle, ...(place && { place }), message };
-    if (++this.count <= MOST_LISTED) this.listed.push(breach);
+    if (++this.count <= MAX_LISTED) this.listed.push(breach);
     this.knockOns.add(rule.name, cycle, rules === 'warn' ? this.warn(breach) : undefined, false);
     if (rules === 'warn') return undefined;
     const error = new RuleError(breach);
@@ -109,13 +109,13 @@ export class BreachLog implements RuleLog {
     const key = groupKey({ rule, subject, place });
     const group = this.groups.get(key) ?? { rule, subject, ...(place && { place }), count: 0, knockOns: 0 };
     this.groups.set(key, group);
-    if (++group.count === 1 && this.groups.size <= MOST_PRINTED) console.warn(message);
+    if (++group.count === 1 && this.groups.size <= MAX_PRINTED) console.warn(message);
     return group;
   }
 
   private printCounts(): void {
     const { warnings } = this;
-    if (warnings.length > MOST_PRINTED || warnings.some(({ count, knockOns }) => count + knockOns > 1))
+    if (warnings.length > MAX_PRINTED || warnings.some(({ count, knockOns }) => count + knockOns > 1))
       console.warn(WARNINGS_SECTION.print(warnings).join('\n'));
   }
 }

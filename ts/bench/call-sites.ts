@@ -2,8 +2,8 @@ import { fileURLToPath } from 'node:url';
 import { packagePath } from '../trace/package-root.js';
 
 /** A stack costs as much as dozens of accesses, so only a run's first operations get one. */
-const MOST_SITES = 1000;
-const FEWEST_SITES = 64;
+const MAX_SITES = 1000;
+const MIN_SITES = 64;
 const DEPTH = 24;
 
 interface Site {
@@ -24,9 +24,9 @@ export interface CallSite {
 /** Remembers where in the testbench each operation started, to tie a cycle to a line. */
 export class CallSites {
   /** Set where a failed test is run again to find its line. Stacks are then spared until something has failed. */
-  static isSparing = false;
+  static capturesFewStacks = false;
   private static hasBeenAsked = false;
-  private readonly most = CallSites.isSparing && !CallSites.hasBeenAsked ? FEWEST_SITES : MOST_SITES;
+  private readonly most = CallSites.capturesFewStacks && !CallSites.hasBeenAsked ? MIN_SITES : MAX_SITES;
   private readonly sites: Site[] = [];
   /** The cycle of the first operation that got no site. */
   private knownBefore = Infinity;
@@ -43,7 +43,7 @@ export class CallSites {
       this.knownBefore = cycle;
       return this.stop();
     }
-    if (sites.length === MOST_SITES) sites.splice(0, MOST_SITES / 2);
+    if (sites.length === MAX_SITES) sites.splice(0, MAX_SITES / 2);
     const limit = Error.stackTraceLimit;
     Error.stackTraceLimit = DEPTH;
     sites.push({ cycle, error: new Error() });

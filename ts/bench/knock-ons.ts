@@ -1,7 +1,7 @@
 /** The two bytes of a word, or the start and the end of one strobe, are no further apart. */
 const ACCESS_CYCLES = 4;
 /** 100 µs: a routine that has gone wrong goes on breaching at least this often. */
-const WAKE_CYCLES = 6000;
+const KNOCK_ON_CYCLES = 6000;
 
 const NO_DATA = ['fifo-room', 'dma-access'];
 const MISREAD = [
@@ -38,9 +38,9 @@ const CONSEQUENCES: Readonly<Record<string, readonly string[]>> = {
 
 /** Tells the breaches that only follow from an earlier one. `Cause` is whatever the caller keeps of that. */
 export class KnockOns<Cause> {
-  private readonly wakes = new Map<
+  private readonly causes = new Map<
     string,
-    { readonly cause: Cause; until: number; readonly lasts: boolean }
+    { readonly cause: Cause; until: number; readonly outlastsAccess: boolean }
   >();
 
   /**
@@ -48,20 +48,20 @@ export class KnockOns<Cause> {
    * allowance never hides a later fault.
    */
   add(rule: string, cycle: number, cause: Cause, isExcused: boolean): void {
-    this.wakes.set(rule, {
+    this.causes.set(rule, {
       cause,
-      until: cycle + (isExcused ? ACCESS_CYCLES : WAKE_CYCLES),
-      lasts: !isExcused,
+      until: cycle + (isExcused ? ACCESS_CYCLES : KNOCK_ON_CYCLES),
+      outlastsAccess: !isExcused,
     });
   }
 
   /** The earlier breach that this one follows from, if there is one. */
   find(rule: string, cycle: number): { readonly cause: Cause } | undefined {
-    for (const [first, wake] of this.wakes) {
-      if (cycle > wake.until || !CONSEQUENCES[first]?.includes(rule)) continue;
-      if (rule === first && !wake.lasts) continue;
-      if (wake.lasts) wake.until = cycle + WAKE_CYCLES;
-      return wake;
+    for (const [first, earlier] of this.causes) {
+      if (cycle > earlier.until || !CONSEQUENCES[first]?.includes(rule)) continue;
+      if (rule === first && !earlier.outlastsAccess) continue;
+      if (earlier.outlastsAccess) earlier.until = cycle + KNOCK_ON_CYCLES;
+      return earlier;
     }
     return undefined;
   }

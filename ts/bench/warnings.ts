@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Section } from '../trace/notes.js';
 
-const MOST_PRINTED = 10;
+const MAX_PRINTED = 10;
 
 /** The breaches of one rule by one subject, from one line of C if C made them. */
 const WarningGroup = z.object({
@@ -39,8 +39,8 @@ export const WARNINGS_SECTION: Section<WarningGroup[]> = {
     return [...byKey.keys()].sort().map((key) => byKey.get(key)!);
   },
   print(groups) {
-    const rest = groups.length - MOST_PRINTED;
-    const commonest = groups.toSorted((a, b) => b.count - a.count).slice(0, MOST_PRINTED);
+    const rest = groups.length - MAX_PRINTED;
+    const commonest = groups.toSorted((a, b) => b.count - a.count).slice(0, MAX_PRINTED);
     return [
       "Breaches of the manual's rules that only warned:",
       ...commonest.map(describe),

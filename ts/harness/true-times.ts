@@ -4,7 +4,7 @@ import type { Trace } from '../trace/trace.js';
 export const TICKS = 1 << 14;
 export const STROBE_TICK = TICKS / 4;
 /** The most cycles whose ticks fit the offsets of a trace. */
-export const MOST_TIMED_CYCLES = 1 << 16;
+export const MAX_TIMED_CYCLES = 1 << 16;
 
 /** The changes of both sides in the chunk under way, with offsets in ticks. Their reader empties them. */
 export interface TimedTraces {
@@ -18,6 +18,6 @@ export interface TrueTimePins {
   driveAt(tick: number, drive: () => void): void;
   /** In the coming cycle, tells what an output holds just before this tick. */
   sampleAt(tick: number, slot: number, take: (value: number, z: number) => void): void;
-  /** Logs every change from now on. Chunks must then be no longer than `MOST_TIMED_CYCLES`. */
+  /** Logs every change from now on. Chunks must then be no longer than `MAX_TIMED_CYCLES`. */
   record(): TimedTraces;
 }

@@ -5,7 +5,7 @@ import { LATCH_LENGTH, LATCH_TOP } from '../model/cpu-bus/access-tables.js';
 import type { Fifo } from '../model/fifo/fifo.js';
 import { NO_FIFO } from '../model/fifo/port-selector.js';
 import type { JudgeContext } from './context.js';
-import type { Doubts } from './doubts.js';
+import type { UncertainBits } from './uncertain-bits.js';
 import { FIELDS } from './fields.js';
 import type { FifoLevels } from './fifo-levels.js';
 import type { IdeMonitor } from './ide/monitor.js';
@@ -45,7 +45,7 @@ interface Latch {
 
 export interface CountParts {
   readonly pending: PendingChanges;
-  readonly doubts: Doubts;
+  readonly uncertain: UncertainBits;
   readonly fifos: FifoLevels;
   readonly ide: IdeMonitor;
 }
@@ -119,9 +119,9 @@ export class Counts {
 
   private live(top: number, since: number): number[] | undefined {
     const { model, ranges } = this.context;
-    const { pending, doubts, fifos, ide } = this.parts;
+    const { pending, uncertain, fifos, ide } = this.parts;
     const length = lengthOf(top);
-    for (let i = 0; i < length; i++) if (doubts.bits[top + i] | model.unknown[top + i]) return undefined;
+    for (let i = 0; i < length; i++) if (uncertain.bits[top + i] | model.unknown[top + i]) return undefined;
     const present = joinBytes(model.value, top, length);
     const values = [present];
     let hasChanged = false;

@@ -118,11 +118,12 @@ export class DataBusCheck {
     this.context.fail({ slot: Out.CD, bits: 0xffff & ~this.z, subject: isLate ? 'trbh' : 'CD', text, at });
   }
 
-  /** The manual does not say what XDACK does to a channel that is stopped. */
+  /** The manual does not say what XDACK does to a channel that is stopped; but with CS_Mode it does nothing without XCS. */
   private get mayAnswerDma(): boolean {
     const { inputs, model } = this.context;
     const level = model.value[Reg.ChipConfig] & ChipConfig.DACK_Level ? 1 : 0;
     const pin = inputs.value;
+    if (model.value[Reg.ChipConfig] & ChipConfig.CS_Mode && pin[In.XCS] === 1) return false;
     return (
       pin[In.XRESET] === 1 && pin[In.XRD] === 0 && (pin[In.XDACK0] === level || pin[In.XDACK1] === level)
     );

@@ -4,7 +4,7 @@ import type { DmaChannel } from '../model/dma/dma-channel.js';
 import { Port } from '../model/fifo/fifo-registers.js';
 import { NO_FIFO } from '../model/fifo/port-selector.js';
 import { cycleText, type JudgeContext } from './context.js';
-import type { Doubts } from './doubts.js';
+import type { UncertainBits } from './uncertain-bits.js';
 import type { FifoLevels } from './fifo-levels.js';
 import { LONG_PAST, Moment } from './moment.js';
 import type { PendingChanges } from './pending-changes.js';
@@ -15,7 +15,7 @@ const EARLY_CYCLES = 3;
 
 export interface DmaParts {
   readonly pending: PendingChanges;
-  readonly doubts: Doubts;
+  readonly uncertain: UncertainBits;
   readonly fifos: FifoLevels;
   readonly times: PinTimes;
 }
@@ -52,16 +52,16 @@ export class DmaRequestCheck {
 
   /** Makes the channel's count, its end and its FIFO unknown until it is stopped. */
   lose(): void {
-    const { doubts, fifos } = this.parts;
+    const { uncertain, fifos } = this.parts;
     const { number, fifo } = this.channel;
     fifos.lose(fifo);
     if (this.loss) return;
     const loss = (this.loss = new Moment('status', this.context.now, Infinity));
     const { DMA0_Cmp, DMA0_CountUp } = Bit.CPU_IntStat;
-    doubts.add(this.control, Bit.DMA0_Control.DMA_Running, loss);
-    doubts.add(Reg.CPU_IntStat, (DMA0_Cmp | DMA0_CountUp) << (2 * number), loss);
-    doubts.add(Reg[`DMA${number}_FIFO_Control`], Bit.DMA0_FIFO_Control.FIFO_Running, loss);
-    for (let byte = 0; byte < 4; byte++) doubts.add(Reg[`DMA${number}_Count_HH`] + byte, 0xff, loss);
+    uncertain.add(this.control, Bit.DMA0_Control.DMA_Running, loss);
+    uncertain.add(Reg.CPU_IntStat, (DMA0_Cmp | DMA0_CountUp) << (2 * number), loss);
+    uncertain.add(Reg[`DMA${number}_FIFO_Control`], Bit.DMA0_FIFO_Control.FIFO_Running, loss);
+    for (let byte = 0; byte < 4; byte++) uncertain.add(Reg[`DMA${number}_Count_HH`] + byte, 0xff, loss);
     this.context.tally.lost('a DMA channel');
   }
 
@@ -70,7 +70,7 @@ export class DmaRequestCheck {
     if (!this.loss) return;
     this.loss.until = this.context.now;
     this.loss = undefined;
-    this.parts.doubts.remove(this.control, Bit.DMA0_Control.DMA_Running);
+    this.parts.uncertain.remove(this.control, Bit.DMA0_Control.DMA_Running);
     this.change = this.context.thisStep();
   }
 
@@ -121,9 +121,9 @@ export class DmaRequestCheck {
   /** Judges the level that the pin has had up to a time. `isOpen` is set while nothing is demanded of it. */
   judge(time: number, isOpen: boolean): void {
     const { channel, context } = this;
-    const { pending, doubts, fifos } = this.parts;
+    const { pending, uncertain, fifos } = this.parts;
     const isLevelOpen =
-      (pending.inFlux(Reg.ChipConfig, time) | doubts.bits[Reg.ChipConfig]) & Bit.ChipConfig.DREQ_Level;
+      (pending.inFlux(Reg.ChipConfig, time) | uncertain.bits[Reg.ChipConfig]) & Bit.ChipConfig.DREQ_Level;
     if (isOpen || isLevelOpen || this.loss || fifos.isLost(channel.fifo) || this.hasFailed) {
       this.early = this.lastStrobe = undefined;
       return;

@@ -7,7 +7,7 @@ import { FIFO_REGISTERS, JOIN_FIFO_STAT, Port } from '../model/fifo/fifo-registe
 import type { Fifo } from '../model/fifo/fifo.js';
 import { NO_FIFO } from '../model/fifo/port-selector.js';
 import type { JudgeContext } from './context.js';
-import type { Doubts } from './doubts.js';
+import type { UncertainBits } from './uncertain-bits.js';
 import { LONG_PAST, Moment } from './moment.js';
 import { type PendingChanges, PRUNE_AFTER } from './pending-changes.js';
 
@@ -52,7 +52,7 @@ class Level {
   /** Open while the RTL may still raise a completion status, which waits for an empty FIFO. */
   completion: Moment | undefined = undefined;
   /** While it is lost, how many of its oldest bytes are still sure. */
-  sureBytes = 0;
+  knownBytes = 0;
 }
 
 /** What the IDE master does with its FIFO. */
@@ -77,7 +77,7 @@ export class FifoLevels {
   constructor(
     private readonly context: JudgeContext,
     private readonly pending: PendingChanges,
-    private readonly doubts: Doubts,
+    private readonly uncertain: UncertainBits,
     private readonly ide: () => IdeUse,
   ) {}
 
@@ -91,8 +91,8 @@ export class FifoLevels {
   }
 
   /** Whether the next bytes of a FIFO are those that the model has. */
-  isDataSure(fifo: Fifo): boolean {
-    return !this.isLost(fifo) || this.levels[fifo.id]!.sureBytes >= 2;
+  isDataKnown(fifo: Fifo): boolean {
+    return !this.isLost(fifo) || this.levels[fifo.id]!.knownBytes >= 2;
   }
 
   /** How many bytes fewer than the model's the RTL's FIFO may hold, in a read that started at `since`. Counting may stop at `enough`. */
@@ -116,21 +116,21 @@ export class FifoLevels {
   lose(fifo: Fifo, keepsData = false): void {
     if (fifo === NO_FIFO) return;
     const level = this.levelOf(fifo);
-    if (!keepsData) level.sureBytes = 0;
+    if (!keepsData) level.knownBytes = 0;
     if (level.loss) return;
-    if (keepsData) level.sureBytes = fifo.count;
+    if (keepsData) level.knownBytes = fifo.count;
     level.loss = new Moment('status', this.context.now, Infinity);
     const { status } = FIFO_REGISTERS[fifo.id];
     const ownBits = fifo.id === FifoId.Media ? 0xff : ~D_FIFO_IntStat.DescriptorCmp;
-    this.doubts.add(status, REGISTER_IN_SLOT[status].masks.w1c & ownBits, level.loss);
+    this.uncertain.add(status, REGISTER_IN_SLOT[status].masks.w1c & ownBits, level.loss);
     // FIFO_Running waits for an endpoint's FIFO to be empty.
     for (const control of fifo.id <= FifoId.EPc ? FIFO_CONTROLS : [])
-      this.doubts.add(control, FIFO_Running, level.loss);
+      this.uncertain.add(control, FIFO_Running, level.loss);
     this.context.tally.lost('a FIFO');
   }
 
   /** Bytes are being written to a FIFO. In a lost one, nothing tells where they go. */
-  spoil(fifo: Fifo): void {
+  loseDataIfLost(fifo: Fifo): void {
     if (this.isLost(fifo)) this.lose(fifo);
   }
 
@@ -147,7 +147,7 @@ export class FifoLevels {
     const raised = this.pending
       .openToReads(status, now)
       .reduce((bits, one) => bits | (one.forReads & ~one.value), 0);
-    this.doubts.add(status, raised & (fifo.id === FifoId.Media ? ~LEVEL_BITS : 0xff));
+    this.uncertain.add(status, raised & (fifo.id === FifoId.Media ? ~LEVEL_BITS : 0xff));
   }
 
   /** Takes the model's use of a FIFO. Call it once the step's changes are recorded. */
@@ -163,11 +163,12 @@ export class FifoLevels {
     if (added > 0) level.added.add(added, ide?.isWrite ? step : slow, this.pending.keepFrom);
     if (removed > 0) level.removed.add(removed, ide?.isWrite ? slow : step, this.pending.keepFrom);
     if (slow.until >= level.lastUse.until) level.lastUse = slow;
-    level.sureBytes = added > 0 ? 0 : Math.max(0, level.sureBytes - removed);
+    level.knownBytes = added > 0 ? 0 : Math.max(0, level.knownBytes - removed);
 
     const hasLateAdds = this.lateAdds(fifo, now, 1) > 0;
     this.raceCompletion(fifo, level, added > 0 || hasLateAdds);
-    if (isIdeActive && ide.prefetched > 0 && fifo.count === 0) this.doubtEarlyCompletions(fifo, ide.activity);
+    if (isIdeActive && ide.prefetched > 0 && fifo.count === 0)
+      this.markEarlyCompletionsUncertain(fifo, ide.activity);
     let open = isIdeActive ? raised : 0;
     if (hasLateAdds && this.lateRemoves(fifo, now, 1) > 0) {
       const room = fifo.size - fifo.count;
@@ -175,8 +176,8 @@ export class FifoLevels {
       if (this.lateRemoves(fifo, now, room) >= room) open |= FIFO_Full;
     }
     const isJoinRacing = fifo.id !== FifoId.Media && now - level.joinedAt <= ranges.most.write;
-    if (isJoinRacing) this.doubts.add(FIFO_REGISTERS[fifo.id].status, LEVEL_BITS);
-    else this.doubtStatus(fifo, open, isIdeActive ? ide.activity : step);
+    if (isJoinRacing) this.uncertain.add(FIFO_REGISTERS[fifo.id].status, LEVEL_BITS);
+    else this.markStatusUncertain(fifo, open, isIdeActive ? ide.activity : step);
   }
 
   /** Data that comes in about the end of a transfer may keep the RTL's FIFO from ever having been empty, or the model's. */
@@ -185,10 +186,11 @@ export class FifoLevels {
     if (level.completion && fifo.count === 0) this.endCompletion(level, now + ranges.most['ide-drain']);
     if (!isRefilled || fifo.count === 0) return;
     const { status } = FIFO_REGISTERS[fifo.id];
-    if (this.pending.inFlux(status, now) & COMPLETION_BITS) this.doubtCompletions(fifo, level, status);
+    if (this.pending.inFlux(status, now) & COMPLETION_BITS)
+      this.markCompletionsUncertain(fifo, level, status);
   }
 
-  private doubtCompletions(fifo: Fifo, level: Level, status: Reg): void {
+  private markCompletionsUncertain(fifo: Fifo, level: Level, status: Reg): void {
     const { chip, now } = this.context;
     const ports = [
       { port: Port.Ide, bit: D_FIFO_IntStat.FIFO_IDE_Cmp, fills: !this.ide().isWrite },
@@ -201,24 +203,24 @@ export class FifoLevels {
     for (const { port, bit, fills } of ports) {
       if ((fifo.ports & port) === 0 || fills || (this.pending.inFlux(status, now) & bit) === 0) continue;
       level.completion ??= new Moment('status', now, Infinity);
-      this.doubts.add(status, bit, level.completion);
+      this.uncertain.add(status, bit, level.completion);
       this.onMayRaise(status, bit, level.completion);
       if (port !== Port.Ide)
-        this.doubts.add(FIFO_CONTROLS[port === Port.Dma0 ? 0 : 1], FIFO_Running, level.completion);
+        this.uncertain.add(FIFO_CONTROLS[port === Port.Dma0 ? 0 : 1], FIFO_Running, level.completion);
     }
   }
 
   /** The model's deep prefetch has emptied the FIFO, which an earlier transfer's status was waiting for. */
-  private doubtEarlyCompletions(fifo: Fifo, moment: Moment): void {
+  private markEarlyCompletionsUncertain(fifo: Fifo, moment: Moment): void {
     const { status } = FIFO_REGISTERS[fifo.id];
     const { idePort, dma0, dma1 } = this.context.chip;
     let bits = idePort.completion.isPending ? D_FIFO_IntStat.FIFO_IDE_Cmp : 0;
     for (const dma of fifo.id === FifoId.Media ? [] : [dma0, dma1]) {
       if (dma.fifo !== fifo || !dma.hasDeferredWork) continue;
       bits |= D_FIFO_IntStat.FIFO0_Cmp << dma.number;
-      this.doubts.add(FIFO_CONTROLS[dma.number], FIFO_Running, moment);
+      this.uncertain.add(FIFO_CONTROLS[dma.number], FIFO_Running, moment);
     }
-    this.doubts.add(status, bits, moment);
+    this.uncertain.add(status, bits, moment);
     this.onMayRaise(status, bits, moment);
   }
 
@@ -233,21 +235,21 @@ export class FifoLevels {
     this.endCompletion(level, step.until);
     // The manual does not say whether a clear counts as becoming empty.
     const isBusy = this.lateAdds(fifo, now) + this.lateRemoves(fifo, now) > 0;
-    this.doubtStatus(fifo, isBusy ? LEVEL_BITS : FIFO_Empty, step);
+    this.markStatusUncertain(fifo, isBusy ? LEVEL_BITS : FIFO_Empty, step);
     if (level.loss) fifo.fill(UNKNOWN_BYTE);
-    if (level.loss && !this.canRecover(fifo)) return void (level.sureBytes = 0);
+    if (level.loss && !this.canRecover(fifo)) return void (level.knownBytes = 0);
     if (level.loss) level.loss.until = step.until;
     this.levels[fifo.id] = Object.assign(new Level(), { lastUse: step });
   }
 
   /** A bit that is set for sure stays so. */
-  private doubtStatus(fifo: Fifo, bits: number, moment: Moment): void {
+  private markStatusUncertain(fifo: Fifo, bits: number, moment: Moment): void {
     if (bits === 0) return;
     const { model, now } = this.context;
     const { status, join } = FIFO_REGISTERS[fifo.id];
     if (fifo.id !== FifoId.Media && (model.value[join] & JOIN_FIFO_STAT) === 0) return;
-    const sure = model.value[status] & ~this.doubts.bits[status] & ~this.pending.inFlux(status, now);
-    this.doubts.add(status, bits & ~sure, moment);
+    const sure = model.value[status] & ~this.uncertain.bits[status] & ~this.pending.inFlux(status, now);
+    this.uncertain.add(status, bits & ~sure, moment);
     this.onMayRaise(status, bits, moment);
   }
 

@@ -3,7 +3,7 @@ import { Out, Reg } from '../spec/generated/slots.js';
 import { REGISTER_IN_SLOT } from '../spec/register-index.js';
 import { bitsInMode, MAIN_STATUS, type StatusRegister } from '../model/interrupt-tree.js';
 import type { JudgeContext } from './context.js';
-import type { Doubts } from './doubts.js';
+import type { UncertainBits } from './uncertain-bits.js';
 import type { PendingChanges } from './pending-changes.js';
 
 const NODES = new Map<number, StatusRegister>();
@@ -18,9 +18,9 @@ export const INTERRUPT_SOURCES = new Uint8Array(REGISTER_IN_SLOT.length);
 for (const slot of [Reg.HostDeviceSel, Reg.PM_Control_1, Reg.ChipConfig]) INTERRUPT_SOURCES[slot] = 0xff;
 
 /** What a signal can be while its sources are in flux: a mask of these. */
-enum Can {
-  BeClear = 1,
-  BeSet = 2,
+enum Possible {
+  Clear = 1,
+  Set = 2,
   Either = 3,
 }
 
@@ -29,7 +29,7 @@ export class Interrupts {
   constructor(
     private readonly context: JudgeContext,
     private readonly pending: PendingChanges,
-    private readonly doubts: Doubts,
+    private readonly uncertain: UncertainBits,
   ) {}
 
   /** The summary bits of a register that may be either way at a time. */
@@ -37,20 +37,20 @@ export class Interrupts {
     const node = NODES.get(slot);
     let open = 0;
     for (const { bit, register } of node?.sources ?? [])
-      if (this.summary(node!, bit, register, time) === Can.Either) open |= bit;
+      if (this.summary(node!, bit, register, time) === Possible.Either) open |= bit;
     return open;
   }
 
   /** Whether XINT may have the RTL's present level, going by the statuses at a time. */
   allowsPin(time: number): boolean {
     const { rtl, model } = this.context;
-    if (this.uncertain(Reg.ChipConfig, time) & (ChipConfig.IntLevel | ChipConfig.IntMode)) return true;
+    if (this.openBits(Reg.ChipConfig, time) & (ChipConfig.IntLevel | ChipConfig.IntMode)) return true;
     const config = model.value[Reg.ChipConfig];
     const isHigh = config & ChipConfig.IntMode ? rtl.z[Out.XINT] === 1 : rtl.value[Out.XINT] === 1;
     const isLow = (rtl.z[Out.XINT] | rtl.unknown[Out.XINT] | rtl.value[Out.XINT]) === 0;
     if (!isHigh && !isLow) return false;
     const isAsserted = isHigh === ((config & ChipConfig.IntLevel) !== 0);
-    return (this.output(MAIN_STATUS, time) & (isAsserted ? Can.BeSet : Can.BeClear)) !== 0;
+    return (this.output(MAIN_STATUS, time) & (isAsserted ? Possible.Set : Possible.Clear)) !== 0;
   }
 
   /** The first enabled status that is set, for a message. */
@@ -66,37 +66,37 @@ export class Interrupts {
     return bit === 0 ? undefined : { slot: node.status, bit };
   }
 
-  private uncertain(slot: number, time: number): number {
-    return this.doubts.bits[slot] | this.pending.inFlux(slot, time);
+  private openBits(slot: number, time: number): number {
+    return this.uncertain.bits[slot] | this.pending.inFlux(slot, time);
   }
 
-  private summary(node: StatusRegister, bit: number, source: StatusRegister, time: number): Can {
+  private summary(node: StatusRegister, bit: number, source: StatusRegister, time: number): Possible {
     const below = this.output(source, time);
-    if (this.uncertain(Reg.HostDeviceSel, time) !== 0) return below | Can.BeClear;
-    return bitsInMode(node.status, this.context.chip.context.mode.isHost) & bit ? below : Can.BeClear;
+    if (this.openBits(Reg.HostDeviceSel, time) !== 0) return below | Possible.Clear;
+    return bitsInMode(node.status, this.context.chip.context.mode.isHost) & bit ? below : Possible.Clear;
   }
 
   /** Whether a register has an enabled status. */
-  private output(node: StatusRegister, time: number): Can {
+  private output(node: StatusRegister, time: number): Possible {
     const { value } = this.context.model;
-    const open = this.uncertain(node.status, time);
+    const open = this.openBits(node.status, time);
     let may = (value[node.status] | open) & ~node.summaryBits;
     let must = value[node.status] & ~open & ~node.summaryBits;
     for (const { bit, register } of node.sources) {
-      const can = this.summary(node, bit, register, time);
-      if (can & Can.BeSet) may |= bit;
-      if (can === Can.BeSet) must |= bit;
+      const possible = this.summary(node, bit, register, time);
+      if (possible & Possible.Set) may |= bit;
+      if (possible === Possible.Set) must |= bit;
     }
-    const openEnables = this.uncertain(node.enable, time);
+    const openEnables = this.openBits(node.enable, time);
     may &= value[node.enable] | openEnables;
     must &= value[node.enable] & ~openEnables;
     const { isClocked, isHost } = this.context.chip.context.mode;
-    const isModeOpen = this.uncertain(Reg.HostDeviceSel, time) !== 0;
+    const isModeOpen = this.openBits(Reg.HostDeviceSel, time) !== 0;
     if (!isModeOpen) may &= bitsInMode(node.status, isHost);
     must &= bitsInMode(node.status, isHost) & (isModeOpen ? bitsInMode(node.status, !isHost) : 0xff);
-    const isPowerOpen = this.uncertain(Reg.PM_Control_1, time) !== 0;
+    const isPowerOpen = this.openBits(Reg.PM_Control_1, time) !== 0;
     if (!isClocked && !isPowerOpen) may &= node.aliveInSleep;
     if (!isClocked || isPowerOpen) must &= node.aliveInSleep;
-    return (may !== 0 ? Can.BeSet : 0) | (must === 0 ? Can.BeClear : 0);
+    return (may !== 0 ? Possible.Set : 0) | (must === 0 ? Possible.Clear : 0);
   }
 }

@@ -20,7 +20,7 @@ import type { Finding, JudgeContext } from './context.js';
 import { Counts } from './counts.js';
 import { DataBusCheck } from './data-bus.js';
 import { DmaRequestCheck } from './dma-requests.js';
-import { Doubts } from './doubts.js';
+import { UncertainBits } from './uncertain-bits.js';
 import { FifoLevels } from './fifo-levels.js';
 import { Tally } from './figures.js';
 import { Findings } from './findings.js';
@@ -96,7 +96,7 @@ export class Judge implements JudgeContext, Parts {
   readonly hidesFloating: ReadonlySet<number>;
   readonly chip: BusInterface;
   readonly pending: PendingChanges;
-  readonly doubts: Doubts;
+  readonly uncertain: UncertainBits;
   readonly statuses: StatusRaces;
   readonly power: PowerTransition;
   readonly fifos: FifoLevels;
@@ -145,15 +145,15 @@ export class Judge implements JudgeContext, Parts {
     this.seesCable = CABLE_OUTPUTS.every((slot) => compared[slot] !== 0);
 
     const pending = (this.pending = new PendingChanges(this));
-    const doubts = (this.doubts = new Doubts(this, pending));
-    const statuses = (this.statuses = new StatusRaces(this, pending, doubts));
-    this.interrupts = new Interrupts(this, pending, doubts);
+    const uncertain = (this.uncertain = new UncertainBits(this, pending));
+    const statuses = (this.statuses = new StatusRaces(this, pending, uncertain));
+    this.interrupts = new Interrupts(this, pending, uncertain);
     this.power = new PowerTransition(this, pending);
     this.losses = new Losses(this, this, options.rules, options.trueTimes?.isLive ?? false);
     this.times = new PinTimes(this, options.rules, options.trueTimes);
-    this.fifos = new FifoLevels(this, pending, doubts, () => this.ide);
+    this.fifos = new FifoLevels(this, pending, uncertain, () => this.ide);
     this.ide = new IdeMonitor(this, this);
-    this.ideRaces = new IdeRaces(this, this.ide, doubts, () => this.power.isClockOpen(this.now));
+    this.ideRaces = new IdeRaces(this, this.ide, uncertain, () => this.power.isClockOpen(this.now));
     this.counts = new Counts(this, this);
     this.races = new Races(this, this);
     this.dataBus = new DataBusCheck(this, new ReadData(this, this), this.times);
@@ -161,7 +161,7 @@ export class Judge implements JudgeContext, Parts {
       this,
       {
         pending,
-        doubts,
+        uncertain,
         interrupts: this.interrupts,
         counts: this.counts,
         openBits: this.openBits.bind(this),
@@ -320,7 +320,7 @@ export class Judge implements JudgeContext, Parts {
         ? 0x1f
         : 0;
     if (view === View.Level && this.counts.isMoving(slot, time)) return -1;
-    return this.doubts.bits[slot] | this.interrupts.openSummaries(slot, time);
+    return this.uncertain.bits[slot] | this.interrupts.openSummaries(slot, time);
   }
 
   private isUnclocked(time: number): boolean {
@@ -358,11 +358,11 @@ export class Judge implements JudgeContext, Parts {
 
   /** `last` is the last time at which the pins were seen so, and `end` the first at which they may not be. */
   private judgeHeld(end: number, last: number): void {
-    const { dataBus, levels, ide, doubts, requests, chip } = this;
+    const { dataBus, levels, ide, uncertain, requests, chip } = this;
     if (this.losses.isAllLost) return;
     if (chip.context.pads.isTakenOver(Out.XINT)) this.followScan(end);
     if (dataBus.isActive && end > this.unsettledUntil) dataBus.judge(end);
-    if (doubts.slots.length > 0) this.adoptMapped(last);
+    if (uncertain.slots.length > 0) this.adoptMapped(last);
     if (levels.isActive) levels.judge(last);
     for (let i = 0; i < 2; i++) {
       const { slot, isDiffering } = requests[i];
@@ -399,12 +399,14 @@ export class Judge implements JudgeContext, Parts {
 
   /** A mapped register decides its own races. */
   private adoptMapped(time: number): void {
-    const { doubts, rtl, pending } = this;
+    const { uncertain, rtl, pending } = this;
     if (this.events.isWriting) return;
-    for (let i = 0, { slots } = doubts; i < slots.length; i++) {
+    for (let i = 0, { slots } = uncertain; i < slots.length; i++) {
       const slot = slots[i];
-      if (this.judged[slot] === 0 || doubts.settledSince(slot, 0xff, time) === 0) continue;
-      if (doubts.adopt(slot, ~pending.inFlux(slot, time) & ~rtl.unknown[slot], rtl.value[slot], time) !== 0)
+      if (this.judged[slot] === 0 || uncertain.settledSince(slot, 0xff, time) === 0) continue;
+      if (
+        uncertain.adopt(slot, ~pending.inFlux(slot, time) & ~rtl.unknown[slot], rtl.value[slot], time) !== 0
+      )
         this.absorb();
     }
   }

@@ -1,7 +1,7 @@
 import { Out, Reg } from '../spec/generated/slots.js';
 import { cycleText, type JudgeContext } from './context.js';
 import type { Counts } from './counts.js';
-import type { Doubts } from './doubts.js';
+import type { UncertainBits } from './uncertain-bits.js';
 import { fieldName, FIELDS, fieldText } from './fields.js';
 import type { Interrupts } from './interrupts.js';
 import { LONG_PAST, type Moment } from './moment.js';
@@ -20,7 +20,7 @@ const PULSES: readonly Out[] = [Out.core_command, Out.core_reset, Out.VBUSEN_A];
 const IS_PULSE = Uint8Array.from(FIELDS, (_, slot) => Number(PULSES.includes(slot)));
 
 /** A value that the RTL has shown, and the model has not had yet. */
-interface Early {
+interface EarlyValue {
   readonly field: number;
   readonly value: number;
   readonly unknown: number;
@@ -31,7 +31,7 @@ interface Early {
 
 export interface LevelParts {
   readonly pending: PendingChanges;
-  readonly doubts: Doubts;
+  readonly uncertain: UncertainBits;
   readonly interrupts: Interrupts;
   readonly counts: Counts;
   /** The bits of an output that may be anything at a time, driven or not. */
@@ -49,7 +49,7 @@ export class LevelCheck {
   /** The slots that differ from the model, or have an early value to account for. */
   private readonly watched: number[] = [];
   private readonly isWatched = new Uint8Array(FIELDS.length);
-  private readonly early = new Map<number, Early[]>();
+  private readonly early = new Map<number, EarlyValue[]>();
   /** By slot: the bits that are looked at, those whose level counts, and those that have failed and not yet agreed. */
   private readonly care: Int32Array;
   private readonly levelBits: Int32Array;
@@ -230,12 +230,12 @@ export class LevelCheck {
     const early = this.early.get(slot);
     if (!early) return;
     const { model } = this.context;
-    const isReached = ({ field, value, unknown, z }: Early): boolean => {
+    const isReached = ({ field, value, unknown, z }: EarlyValue): boolean => {
       const isLevelOpen = model.unknown[slot] | ~this.levelBits[slot];
       return (wrong(model.value[slot], isLevelOpen, model.z[slot], value, unknown, z) & field & ~open) === 0;
     };
     const allowsPin = slot === Out.XINT && this.parts.interrupts.allowsPin(this.context.now);
-    const isSame = (one: Early): boolean =>
+    const isSame = (one: EarlyValue): boolean =>
       one.value === this.context.rtl.value[slot] && one.z === this.context.rtl.z[slot];
     const left = early.filter(
       (one, at) =>
@@ -249,9 +249,9 @@ export class LevelCheck {
 
   private interruptChanged(): void {
     const { now, ranges, tally } = this.context;
-    const { pending, doubts, interrupts } = this.parts;
+    const { pending, uncertain, interrupts } = this.parts;
     const change = pending.latest(Out.XINT, 1);
-    const isOnlyChange = this.interruptChanges === 1 && doubts.slots.length === 0;
+    const isOnlyChange = this.interruptChanges === 1 && uncertain.slots.length === 0;
     if (isOnlyChange && change && this.wrongBits(Out.XINT) === 0) {
       const cause = interrupts.findCause();
       const status = cause && pending.latest(cause.slot, cause.bit);
@@ -261,7 +261,7 @@ export class LevelCheck {
         tally.measured('interrupt', Math.min(now - change.at, ranges.most.status + ranges.most.interrupt));
     }
     // One more, for a change that comes a little before the model's.
-    if (--this.interruptChanges >= -1 || doubts.slots.length > 0) return;
+    if (--this.interruptChanges >= -1 || uncertain.slots.length > 0) return;
     this.interruptChanges = 0;
     if (this.parts.openBits(Out.XINT, now, View.Level) !== 0) return;
     const text = `XINT changed at cycle ${cycleText(now)}, more often than its statuses and enables did.`;
@@ -309,7 +309,7 @@ export class LevelCheck {
     );
   }
 
-  private failEarly(slot: number, { field, value, unknown, z, at }: Early): void {
+  private failEarly(slot: number, { field, value, unknown, z, at }: EarlyValue): void {
     this.early.delete(slot);
     const due = this.parts.pending.describeDue(slot, field);
     const stays = due.startsWith(',') ? due : '';

@@ -36,14 +36,14 @@ export class Losses implements RuleLog {
     if (this.context.hasTrueTimes && !this.isLive && COUNTED_IN_CYCLES.includes(rule)) return;
     // Where the model has lost track, it would blame firmware for its own guesses.
     const wasAllLost = this.isAllLost;
-    const isSure = this.spoil(rule, subject);
-    if (rule.anyLatency || (isSure && !wasAllLost)) this.log.breach(rule, subject, detail);
+    const isCertain = this.loseWhatItTouches(rule, subject);
+    if (rule.anyLatency || (isCertain && !wasAllLost)) this.log.breach(rule, subject, detail);
   }
 
   /** An access may have gone anywhere, or nowhere: the read's data, or the written register, is unknown. */
-  spoilAccess(isWrite: boolean, index: number, channel: number): void {
+  loseAccess(isWrite: boolean, index: number, channel: number): void {
     const { chip } = this.context;
-    const { doubts, fifos, requests, dataBus } = this.parts;
+    const { uncertain, fifos, requests, dataBus } = this.parts;
     if (channel >= 0) requests[channel].lose();
     else if (isWrite) {
       const slots = [index & ~1, index | 1].map((at) => SLOT_OF_INDEX[at]).filter((slot) => slot >= 0);
@@ -64,7 +64,7 @@ export class Losses implements RuleLog {
       )
         return this.loseAll('everything, after a write that broke the rules of the bus');
       for (const slot of slots)
-        doubts.add(slot, REGISTER_IN_SLOT[slot].masks.rw | REGISTER_IN_SLOT[slot].masks.w1c);
+        uncertain.add(slot, REGISTER_IN_SLOT[slot].masks.rw | REGISTER_IN_SLOT[slot].masks.w1c);
     }
     if (isWrite) return;
     dataBus.read.isOpen = true;
@@ -72,7 +72,7 @@ export class Losses implements RuleLog {
   }
 
   /** Returns whether the model knew enough to be sure of the breach. */
-  private spoil(rule: Rule, subject: string): boolean {
+  private loseWhatItTouches(rule: Rule, subject: string): boolean {
     const { chip, now } = this.context;
     const { fifos, requests, counts, ide, power } = this.parts;
     switch (rule) {

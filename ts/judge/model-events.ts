@@ -74,7 +74,7 @@ export class ModelEvents implements ChipEvents {
           losses.loseAll('everything, after a DMA access before XDREQ');
       }
       const { fifo } = request.channel;
-      if (request.loss || (fifos.isLost(fifo) && (isWrite || !fifos.isDataSure(fifo)))) request.lose();
+      if (request.loss || (fifos.isLost(fifo) && (isWrite || !fifos.isDataKnown(fifo)))) request.lose();
     } else {
       // The manual does not say what XDACK does to a channel that is stopped.
       const level = model.value[Reg.ChipConfig] & ChipConfig.DACK_Level ? 1 : 0;
@@ -103,7 +103,7 @@ export class ModelEvents implements ChipEvents {
     read.isSwapped = mode.is8Bit || chip.decoder.swapsLanes(address);
     read.isOpen =
       isLost ||
-      (fifo !== undefined && !fifos.isDataSure(fifo)) ||
+      (fifo !== undefined && !fifos.isDataKnown(fifo)) ||
       now <= races.resetEndedAt + ranges.most.reset;
     read.lanes = mode.is8Bit ? 0x00ff : 0xffff;
     // With byte enables, a design may drive only the lanes that the CPU asks for.
@@ -116,7 +116,7 @@ export class ModelEvents implements ChipEvents {
   /** The strobe of a read has risen. The model has not taken that step yet. */
   endRead(): void {
     const { losses, dataBus } = this.parts;
-    if (losses.isAccessBroken) losses.spoilAccess(false, this.index, this.channel);
+    if (losses.isAccessBroken) losses.loseAccess(false, this.index, this.channel);
     dataBus.readEnding();
   }
 
@@ -125,7 +125,7 @@ export class ModelEvents implements ChipEvents {
     const { losses } = this.parts;
     const { index, channel } = this;
     if (isWrite) this.isWriting = false;
-    if (losses.isAccessBroken) this.queued.push(() => losses.spoilAccess(isWrite, index, channel));
+    if (losses.isAccessBroken) this.queued.push(() => losses.loseAccess(isWrite, index, channel));
     if (--this.accesses > 0) return;
     losses.isAccessBroken = false;
     if (this.access) this.access.until = now + ranges.most.status;
@@ -186,7 +186,7 @@ export class ModelEvents implements ChipEvents {
         parts.pending.fade(slot, this.context.model.signals.mask(slot));
     }
     parts.pending.forgetProcesses();
-    parts.doubts.removeAll();
+    parts.uncertain.removeAll();
     for (const part of [parts.statuses, parts.power, parts.fifos, parts.counts, parts.races, parts.dataBus])
       part.reset();
     for (const request of parts.requests) request.recover();

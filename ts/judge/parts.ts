@@ -1,7 +1,7 @@
 import type { Counts } from './counts.js';
 import type { DataBusCheck } from './data-bus.js';
 import type { DmaRequestCheck } from './dma-requests.js';
-import type { Doubts } from './doubts.js';
+import type { UncertainBits } from './uncertain-bits.js';
 import type { FifoLevels } from './fifo-levels.js';
 import type { IdeMonitor } from './ide/monitor.js';
 import type { IdeRaces } from './ide/races.js';
@@ -12,7 +12,7 @@ import type { StatusRaces } from './status-races.js';
 /** What a race or a breach can reach. */
 export interface Parts {
   readonly pending: PendingChanges;
-  readonly doubts: Doubts;
+  readonly uncertain: UncertainBits;
   readonly statuses: StatusRaces;
   readonly power: PowerTransition;
   readonly fifos: FifoLevels;

@@ -56,7 +56,7 @@ export class Races {
   private cpuPush: { fifo: Fifo; at: number } | undefined = undefined;
   private corePush: { fifo: Fifo; at: number } | undefined = undefined;
   private readonly clearedAt = new Map<Fifo, number>();
-  /** When `core_busy` or ProtectEP0 last changed, and the doubt that lasts until no transaction is under way. */
+  /** When `core_busy` or ProtectEP0 last changed, and the race that lasts until no transaction is under way. */
   private locksChangedAt = -Infinity;
   private heldBack: Moment | undefined = undefined;
 
@@ -104,20 +104,20 @@ export class Races {
   /** After the step in which a register took a byte. */
   afterWrite(index: number, byte: number, writable: number): void {
     const { context, parts, writeStartedAt: since } = this;
-    const { doubts, pending, statuses, power } = parts;
+    const { uncertain, pending, statuses, power } = parts;
     const slot = SLOT_OF_INDEX[index];
     if (slot < 0) return;
     const stored = STORED[index] & writable;
     const cleared = byte & CLEARED_BY_1[index] & writable;
-    doubts.remove(slot, doubts.settledSince(slot, stored, since));
+    uncertain.remove(slot, uncertain.settledSince(slot, stored, since));
     if (cleared !== 0) statuses.cleared(slot, cleared, since);
     pending.closeForReads(slot, stored | cleared);
     if (topOf(slot) >= 0) parts.counts.written(topOf(slot));
 
     const touched = STORED[index] | (byte & CLEARED_BY_1[index]);
     const open = power.openToWrites(index, since) & touched;
-    if (open !== 0) doubts.add(slot, open, power.moment);
-    if (since <= this.resetEndedAt + context.ranges.most.reset) doubts.add(slot, touched);
+    if (open !== 0) uncertain.add(slot, open, power.moment);
+    if (since <= this.resetEndedAt + context.ranges.most.reset) uncertain.add(slot, touched);
     if (writable === 0) return;
     if (FIFO_OF_JOIN.has(slot)) this.joinWritten([FIFO_OF_JOIN.get(slot)!]);
     else if (CLEAR_ALL_JOINS.has(slot))
@@ -139,7 +139,7 @@ export class Races {
       bits: racing | (last && last.at >= this.writeStartedAt ? last.bits : 0),
     });
     if (now - (this.cpuWrites.get(slot) ?? -Infinity) <= ranges.most.write)
-      this.parts.doubts.add(slot, racing);
+      this.parts.uncertain.add(slot, racing);
     if (slot === Reg.D_SETUP_Control) this.locksChanged();
   }
 
@@ -148,7 +148,7 @@ export class Races {
     const { now, ranges, inputs } = this.context;
     this.locksChangedAt = now;
     for (const slot of ENDPOINT_CONTROLS)
-      if (now - (this.cpuWrites.get(slot) ?? -Infinity) <= ranges.most.write) this.doubtForced(slot);
+      if (now - (this.cpuWrites.get(slot) ?? -Infinity) <= ranges.most.write) this.markForcedUncertain(slot);
     if (this.heldBack && inputs.value[In.core_busy] === 0) {
       this.heldBack.until = now + ranges.most.status;
       this.heldBack = undefined;
@@ -167,7 +167,7 @@ export class Races {
       if (this.cpuPush?.fifo === fifo && now - this.cpuPush.at <= ranges.most.write)
         this.parts.fifos.lose(fifo);
     }
-    if (this.ramRead.isUndecided(now)) this.doubt(RAM_RESULT, this.ramRead);
+    if (this.ramRead.isUndecided(now)) this.markUncertain(RAM_RESULT, this.ramRead);
   }
 
   /** After the step in which a FIFO was cleared. */
@@ -190,18 +190,18 @@ export class Races {
     const { now } = this.context;
     // A synchroniser may miss a short pulse; and one that a reset has just released may take a level for an edge.
     if (now - lastChangedAt < 2 || now <= this.resetEndedAt + this.context.ranges.most.reset)
-      this.doubtPortStatuses();
+      this.markPortStatusesUncertain();
   }
 
-  doubtPortStatuses(): void {
-    this.parts.doubts.add(Reg.DeviceIntStat, Bit.DeviceIntStat.VBUS_Changed);
-    this.parts.doubts.add(Reg.HostIntStat, Bit.HostIntStat.VBUS_Err);
+  markPortStatusesUncertain(): void {
+    this.parts.uncertain.add(Reg.DeviceIntStat, Bit.DeviceIntStat.VBUS_Changed);
+    this.parts.uncertain.add(Reg.HostIntStat, Bit.HostIntStat.VBUS_Err);
   }
 
   /** With two writers at once, the order of the bytes is open. */
   private fifoWritten(fifo: Fifo): void {
     const { fifos, ide } = this.parts;
-    fifos.spoil(fifo);
+    fifos.loseDataIfLost(fifo);
     if (fifo.ports & Port.Ide && ide.transfer.isRunning && !ide.isWrite) ide.losses.loseTransfer();
     this.cpuPush = { fifo, at: this.context.now };
     if (this.corePush?.fifo === fifo && this.corePush.at >= this.writeStartedAt) fifos.lose(fifo);
@@ -210,19 +210,19 @@ export class Races {
   private raceWithCore(slot: number): void {
     const last = this.coreUpdates.get(slot);
     this.cpuWrites.set(slot, this.context.now);
-    if (last && last.at >= this.writeStartedAt) this.parts.doubts.add(slot, last.bits);
+    if (last && last.at >= this.writeStartedAt) this.parts.uncertain.add(slot, last.bits);
     if (this.locksChangedAt >= this.writeStartedAt && ENDPOINT_CONTROLS.includes(slot))
-      this.doubtForced(slot);
+      this.markForcedUncertain(slot);
   }
 
-  private doubtForced(slot: number): void {
+  private markForcedUncertain(slot: number): void {
     const { now, inputs } = this.context;
     if (inputs.value[In.core_busy] !== 0) this.heldBack ??= new Moment('status', now, Infinity);
-    this.parts.doubts.add(slot, FORCED, this.heldBack);
+    this.parts.uncertain.add(slot, FORCED, this.heldBack);
   }
 
   private dmaControl(slot: number, byte: number): void {
-    const { pending, requests, doubts } = this.parts;
+    const { pending, requests, uncertain } = this.parts;
     const request = requests[slot === Reg.DMA0_Control ? 0 : 1];
     const { isRunning, number } = request.channel;
     if (byte & DMA_Stop) return request.recover();
@@ -231,10 +231,11 @@ export class Races {
       .some((change) => change.forReads & change.value & DMA_Running);
     const count = Reg[`DMA${number}_Count_HH`];
     const isCountOpen =
-      (byte & Bit.DMA0_Control.CounterClr) === 0 && [0, 1, 2, 3].some((at) => doubts.bits[count + at] !== 0);
+      (byte & Bit.DMA0_Control.CounterClr) === 0 &&
+      [0, 1, 2, 3].some((at) => uncertain.bits[count + at] !== 0);
     if (byte & DMA_Go && !isRunning && (isEndUnseen || isCountOpen)) request.lose();
     else if (byte & Bit.DMA0_Control.CounterClr && !isRunning && !request.loss)
-      for (const at of [0, 1, 2, 3]) doubts.remove(count + at, 0xff);
+      for (const at of [0, 1, 2, 3]) uncertain.remove(count + at, 0xff);
   }
 
   private joinWritten(ids: readonly FifoId[]): void {
@@ -257,7 +258,8 @@ export class Races {
     }
     for (const { loss, channel } of requests) {
       if (!loss) continue;
-      for (const id of ids) this.parts.doubts.add(FIFO_REGISTERS[id].join, Port.Dma0 << channel.number, loss);
+      for (const id of ids)
+        this.parts.uncertain.add(FIFO_REGISTERS[id].join, Port.Dma0 << channel.number, loss);
       fifos.lose(channel.fifo);
     }
     if (!counts.areJoinsOpen) return;
@@ -272,19 +274,21 @@ export class Races {
   private ramReadWritten(slot: number, byte: number): void {
     const { now, ranges } = this.context;
     const until = now + ranges.most.write + 9 * ranges.most['ram-read'] + ranges.most.status;
-    if (this.ramRead.isUndecided(now)) return this.doubt(RAM_READ, new Moment('ram-read', now, until));
+    if (this.ramRead.isUndecided(now))
+      return this.markUncertain(RAM_READ, new Moment('ram-read', now, until));
     if (slot !== Reg.RAM_RdControl || byte === 0) return;
     const moment = (this.ramRead = new Moment('ram-read', now, until, 'after the write of RAM_RdControl'));
     moment.measure = (seenAt) => ['ram-read', (seenAt - now) / 9];
     this.parts.pending.attribute(moment, RAM_READ);
     const isOpen =
-      RAM_READ_SLOTS.some((one) => this.parts.doubts.bits[one] !== 0) ||
+      RAM_READ_SLOTS.some((one) => this.parts.uncertain.bits[one] !== 0) ||
       this.context.chip.bank.fifos.some((fifo) => this.parts.fifos.isLost(fifo));
-    if (isOpen || this.coreDataAt >= this.writeStartedAt) this.doubt(isOpen ? RAM_READ : RAM_RESULT, moment);
+    if (isOpen || this.coreDataAt >= this.writeStartedAt)
+      this.markUncertain(isOpen ? RAM_READ : RAM_RESULT, moment);
   }
 
-  private doubt(effects: readonly Effect[], moment: Moment): void {
+  private markUncertain(effects: readonly Effect[], moment: Moment): void {
     for (const { slot, bits } of effects)
-      this.parts.doubts.add(slot, bits & REGISTER_IN_SLOT[slot].masks.defined, moment);
+      this.parts.uncertain.add(slot, bits & REGISTER_IN_SLOT[slot].masks.defined, moment);
   }
 }

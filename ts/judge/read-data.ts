@@ -7,7 +7,7 @@ import { BYTE_MASK, swapBytes } from '../model/bytes.js';
 import { READABLE, REGISTER_AT } from '../model/cpu-bus/access-tables.js';
 import type { JudgeContext } from './context.js';
 import { byteOf, type Counts, topOf } from './counts.js';
-import type { Doubts } from './doubts.js';
+import type { UncertainBits } from './uncertain-bits.js';
 import { fieldName, FIELDS, fieldText } from './fields.js';
 import { type PendingChanges, View } from './pending-changes.js';
 import type { PowerTransition } from './power.js';
@@ -43,7 +43,7 @@ export interface WrongData {
 
 export interface ReadParts {
   readonly pending: PendingChanges;
-  readonly doubts: Doubts;
+  readonly uncertain: UncertainBits;
   readonly counts: Counts;
   readonly power: PowerTransition;
   /** The bits of a register that may be anything at a time. */
@@ -145,7 +145,7 @@ export class ReadData {
     }
     const readable = context.chip.registerPort.readable[index] | powerOpen;
     // Bits that the model left open when the read began stay so, but for those that it may have changed since.
-    const care = 0xff & ~(expected >>> 16) & ~parts.doubts.bits[slot];
+    const care = 0xff & ~(expected >>> 16) & ~parts.uncertain.bits[slot];
     this.hasJudged ||= care !== 0;
     for (const field of FIELDS[slot]) {
       const bits = field & care;
@@ -232,13 +232,13 @@ export class ReadData {
 
   /** The RTL's value decides a race that is over. */
   private adopt(read: Read, index: number, actual: number, isFromLatch: boolean): void {
-    const { doubts, pending, power } = this.parts;
+    const { uncertain, pending, power } = this.parts;
     const slot = SLOT_OF_INDEX[index];
-    if (slot < 0 || doubts.bits[slot] === 0 || isFromLatch) return;
+    if (slot < 0 || uncertain.bits[slot] === 0 || isFromLatch) return;
     const readable =
       this.context.chip.registerPort.readable[index] & ~power.openToReads(index, read.startedAt);
     const lane = read.isByteWide || read.lanes === 0xffff ? 0xff : 0;
-    const adopted = doubts.adopt(slot, readable & lane & ~(actual >>> 16), actual, read.startedAt);
+    const adopted = uncertain.adopt(slot, readable & lane & ~(actual >>> 16), actual, read.startedAt);
     if (adopted === 0) return;
     this.parts.absorb();
     pending.closeForReads(slot, adopted);

@@ -1,5 +1,5 @@
 import type { JudgeContext } from './context.js';
-import { type Doubts, placeOfBit } from './doubts.js';
+import { type UncertainBits, placeOfBit } from './uncertain-bits.js';
 import { LONG_PAST, type Moment } from './moment.js';
 import type { PendingChanges } from './pending-changes.js';
 
@@ -20,9 +20,9 @@ export class StatusRaces {
   constructor(
     private readonly context: JudgeContext,
     private readonly pending: PendingChanges,
-    private readonly doubts: Doubts,
+    private readonly uncertain: UncertainBits,
   ) {
-    this.bits = Array<undefined>(8 * doubts.bits.length).fill(undefined);
+    this.bits = Array<undefined>(8 * uncertain.bits.length).fill(undefined);
   }
 
   reset(): void {
@@ -35,15 +35,15 @@ export class StatusRaces {
     this.forEach(slot, bits, (state, bit) => {
       const cause = this.pending.processOf(slot, bit);
       const wasQuiet =
-        Math.max(state.step.until, state.cause.until) < now && (this.doubts.bits[slot] & bit) === 0;
+        Math.max(state.step.until, state.cause.until) < now && (this.uncertain.bits[slot] & bit) === 0;
       state.wasRaisedOnce = wasQuiet && (before & bit) === 0;
       state.step = this.context.thisStep();
       if (cause && cause.until > state.cause.until) state.cause = cause;
-      const doubt = this.doubts.latestMoment(slot, bit);
-      if (now - state.clearedAt <= ranges.most.write) this.doubts.add(slot, bit, cause ?? state.step);
+      const race = this.uncertain.latestMoment(slot, bit);
+      if (now - state.clearedAt <= ranges.most.write) this.uncertain.add(slot, bit, cause ?? state.step);
       // While something is lost, the model's own events mean nothing.
-      else if (doubt.until < Infinity) this.doubts.remove(slot, bit, doubt.until > now ? doubt : cause);
-      if (doubt.until > state.cause.until) state.cause = doubt;
+      else if (race.until < Infinity) this.uncertain.remove(slot, bit, race.until > now ? race : cause);
+      if (race.until > state.cause.until) state.cause = race;
     });
   }
 
@@ -60,8 +60,8 @@ export class StatusRaces {
     this.forEach(slot, bits, (state, bit) => {
       state.clearedAt = this.context.now;
       const latest = state.cause.until > state.step.until ? state.cause : state.step;
-      if (latest.until >= since) this.doubts.add(slot, bit, latest);
-      else this.doubts.remove(slot, this.doubts.settledSince(slot, bit, since));
+      if (latest.until >= since) this.uncertain.add(slot, bit, latest);
+      else this.uncertain.remove(slot, this.uncertain.settledSince(slot, bit, since));
     });
   }
 

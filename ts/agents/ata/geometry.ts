@@ -6,7 +6,7 @@ export interface Chs {
 }
 
 /** CHS addresses reach no further than 16,383 cylinders of 16 heads and 63 sectors (ATA/ATAPI-5 §6.2.1). */
-const MOST_SECTORS = 16383 * 16 * 63;
+const MAX_SECTORS = 16383 * 16 * 63;
 
 /** The translation between CHS addresses and logical blocks. */
 export class Geometry {
@@ -19,7 +19,7 @@ export class Geometry {
     readonly heads: number,
     readonly sectors: number,
   ) {
-    this.blocks = Math.min(diskBlocks, MOST_SECTORS, 65535 * heads * sectors);
+    this.blocks = Math.min(diskBlocks, MAX_SECTORS, 65535 * heads * sectors);
     this.cylinders = this.blocks === 0 ? 0 : Math.floor(this.blocks / (heads * sectors));
   }
 

@@ -20,7 +20,7 @@ import { HubPort } from './hub-port.js';
 import { StandardDevice } from './standard-device.js';
 import { Translator } from './translator.js';
 
-const MOST_PORTS = 7;
+const MAX_PORTS = 7;
 const INDIVIDUAL_POWER_SWITCHES = 0x09;
 const POWER_GOOD_2MS = 1;
 
@@ -57,7 +57,7 @@ export class UsbHub extends StandardDevice {
       ],
     });
     if (this.speed === 'low') throw new InputError('A hub runs at full or high speed, not at low speed.');
-    checkRange("A hub's number of ports", ports, 1, MOST_PORTS);
+    checkRange("A hub's number of ports", ports, 1, MAX_PORTS);
     this.ports = Array.from({ length: ports }, () => new HubPort());
   }
 

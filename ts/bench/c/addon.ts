@@ -40,7 +40,7 @@ export enum MailboxSlot {
   Site,
 }
 
-export const MOST_ARGUMENTS = 12;
+export const MAX_ARGUMENTS = 12;
 
 export interface CSymbol {
   readonly address: number;

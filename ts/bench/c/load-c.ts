@@ -3,7 +3,7 @@ import { hex } from '../../trace/hex.js';
 import { checkRange, toBytes } from '../../trace/check-input.js';
 import { ADDRESS_COUNT } from '../../spec/registers/index.js';
 import { Bench } from '../bench.js';
-import { buildRuntime, MOST_ARGUMENTS } from './addon.js';
+import { buildRuntime, MAX_ARGUMENTS } from './addon.js';
 import { compileFirmware } from './compile.js';
 import { type COptions, resolveCOptions } from './options.js';
 import { Processor } from './processor.js';
@@ -33,8 +33,8 @@ export class CFirmware {
   async call(name: string, ...values: CArgument[]): Promise<number> {
     this.bench.simulation.assertRunning();
     const address = this.program.functionAt(name);
-    if (values.length > MOST_ARGUMENTS)
-      throw new InputError(`A C function can be given ${MOST_ARGUMENTS} arguments, not ${values.length}.`);
+    if (values.length > MAX_ARGUMENTS)
+      throw new InputError(`A C function can be given ${MAX_ARGUMENTS} arguments, not ${values.length}.`);
     const words = BigInt64Array.from(values, (value, at) =>
       this.toWord(value, `Argument ${at + 1} of ${name}`),
     );

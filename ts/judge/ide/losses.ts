@@ -2,7 +2,7 @@ import * as Bit from '../../spec/generated/bits.js';
 import { Reg } from '../../spec/generated/slots.js';
 import { REGISTER_IN_SLOT } from '../../spec/register-index.js';
 import type { JudgeContext } from '../context.js';
-import type { Doubts } from '../doubts.js';
+import type { UncertainBits } from '../uncertain-bits.js';
 import type { FifoLevels } from '../fifo-levels.js';
 import { Moment } from '../moment.js';
 import type { Effect } from '../pending-changes.js';
@@ -18,7 +18,7 @@ export class IdeLosses {
 
   constructor(
     private readonly context: JudgeContext,
-    private readonly doubts: Doubts,
+    private readonly uncertain: UncertainBits,
     private readonly fifos: FifoLevels,
   ) {}
 
@@ -36,7 +36,7 @@ export class IdeLosses {
     this.taskFile.from = now;
     this.isUnreadOpen ||= (model.value[Reg.IDE_RegConfig] & Bit.IDE_RegConfig.EnAutoStsRd) !== 0;
     this.isQueueOpen ||= (model.value[Reg.IDE_SeqWrRegCnt] | model.value[Reg.IDE_SeqWrRegControl]) !== 0;
-    this.doubt(Effects.OF_TASK_FILE, this.taskFile);
+    this.markUncertain(Effects.OF_TASK_FILE, this.taskFile);
   }
 
   /** Lasts until IDE_Go is known to be 0. */
@@ -46,7 +46,7 @@ export class IdeLosses {
     if (this.transfer) return;
     this.transfer = new Moment('ide-finish', now, Infinity);
     tally.lost('an IDE transfer');
-    this.doubt(Effects.OF_TRANSFER, this.transfer);
+    this.markUncertain(Effects.OF_TRANSFER, this.transfer);
   }
 
   endTaskFile(): void {
@@ -59,8 +59,8 @@ export class IdeLosses {
     this.transfer = undefined;
   }
 
-  doubt(effects: readonly Effect[], moment: Moment): void {
+  markUncertain(effects: readonly Effect[], moment: Moment): void {
     for (const { slot, bits } of effects)
-      this.doubts.add(slot, bits & REGISTER_IN_SLOT[slot].masks.defined, moment);
+      this.uncertain.add(slot, bits & REGISTER_IN_SLOT[slot].masks.defined, moment);
   }
 }

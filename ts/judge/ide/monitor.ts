@@ -8,7 +8,7 @@ import { Job, type Sequencer } from '../../model/ide/sequencer.js';
 import type { TaskFile, TaskFileJob } from '../../model/ide/task-file.js';
 import { Mode, type Transfer } from '../../model/ide/transfer.js';
 import { cycleText, type JudgeContext } from '../context.js';
-import type { Doubts } from '../doubts.js';
+import type { UncertainBits } from '../uncertain-bits.js';
 import type { FifoLevels, IdeUse } from '../fifo-levels.js';
 import { LONG_PAST, Moment } from '../moment.js';
 import type { Effect, PendingChanges } from '../pending-changes.js';
@@ -23,13 +23,13 @@ import { requireWord } from './watch.js';
 import { NO_FIFO } from '../../model/fifo/port-selector.js';
 
 /** With this much data or room for long enough, a master has no reason to hold the cable up. */
-const AMPLE_BYTES = 32;
+const ENOUGH_BYTES = 32;
 
 const JOBS = [Job.Cpu, Job.Sequence, Job.AutoStatus, Job.Dma] as const;
 
 export interface MonitorParts {
   readonly pending: PendingChanges;
-  readonly doubts: Doubts;
+  readonly uncertain: UncertainBits;
   readonly fifos: FifoLevels;
   readonly times: PinTimes;
 }
@@ -66,7 +66,7 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
   /** The pulse on XHRESET whose end the model has yet to reach. */
   private resetPulse: Moment | undefined = undefined;
   abortedAt = -Infinity;
-  amplySince = Infinity;
+  wellSuppliedSince = Infinity;
   lastWordAt = -Infinity;
   /** What is waiting for its first strobe, for the measure of `ide-start`. */
   private isStartMeasured = true;
@@ -76,7 +76,7 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
     private readonly parts: MonitorParts,
   ) {
     this.pins = new CablePins(context.inputs, context.rtl);
-    this.losses = new IdeLosses(context, parts.doubts, parts.fifos);
+    this.losses = new IdeLosses(context, parts.uncertain, parts.fifos);
   }
 
   connect({ bus, transfer, taskFile }: IdeParts): this {
@@ -120,7 +120,7 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
   }
 
   get hasDataAndRoom(): boolean {
-    return this.amplySince < this.context.now - this.context.ranges.most['ide-drain'];
+    return this.wellSuppliedSince < this.context.now - this.context.ranges.most['ide-drain'];
   }
 
   /** Whether the master has any work, or the RTL may still be at the last. */
@@ -327,7 +327,7 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
     this.countWord();
   }
 
-  driveTerminated(isSure: boolean): void {
+  driveTerminated(isCertain: boolean): void {
     const { now, ranges, chip } = this.context;
     const moment = new Moment(
       'ide-stop',
@@ -335,7 +335,7 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
       now + ranges.most['ide-start'],
       `after HDMARQ fell at cycle ${cycleText(now)}`,
     );
-    if (!isSure) return this.losses.doubt(Effects.TERMINATION, moment);
+    if (!isCertain) return this.losses.markUncertain(Effects.TERMINATION, moment);
     this.parts.pending.attribute(moment, Effects.TERMINATION);
     chip.context.registers.raise(Reg.IDE_IntStat, Bit.IDE_IntStat.DetectTerm);
   }
@@ -426,14 +426,14 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
   }
 
   private started(): void {
-    const { doubts, fifos } = this.parts;
+    const { uncertain, fifos } = this.parts;
     const { now, chip } = this.context;
     const wasWinding =
       this.activity.until >= now &&
       (!this.pins.isIdle || now <= this.abortedAt + this.context.ranges.most.write);
     this.activity = new Moment('ide-drain', now, Infinity);
-    this.amplySince = Infinity;
-    const isCountOpen = Effects.COUNT.some(({ slot }) => doubts.bits[slot] !== 0);
+    this.wellSuppliedSince = Infinity;
+    const isCountOpen = Effects.COUNT.some(({ slot }) => uncertain.bits[slot] !== 0);
     if (isCountOpen || wasWinding || this.isAnyLost || fifos.isLost(chip.selector.ide))
       this.losses.loseTransfer();
   }
@@ -459,9 +459,10 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
     this.ultra.disown();
     if (this.bus.job === Job.Dma) this.bus.job = Job.None;
     this.activity.until = end.until;
-    this.losses.doubt([...Effects.COUNT, ...Effects.TERMINATION], end);
+    this.losses.markUncertain([...Effects.COUNT, ...Effects.TERMINATION], end);
     // The last words may cross the cable before the abort acts.
-    if (wordsLeft <= most.write) this.losses.doubt([Effects.TRANSFER[1], ...Effects.FIFO_COMPLETIONS], end);
+    if (wordsLeft <= most.write)
+      this.losses.markUncertain([Effects.TRANSFER[1], ...Effects.FIFO_COMPLETIONS], end);
     const hasMoved = this.hasMovedWords || this.transfer.mode === Mode.Pio;
     if (this.transfer.isWrite || hasMoved) this.parts.fifos.lose(chip.selector.ide, !this.transfer.isWrite);
     if (this.isTransferLost) this.losses.loseTaskFile();
@@ -489,9 +490,9 @@ export class IdeMonitor implements CableSide, StrobedHost, UltraHost, IdeUse {
       : transfer.bufferLevel > 1
         ? 0
         : fifo.free;
-    const hasEnoughBytes = fifo.size > 0 && ready >= Math.min(AMPLE_BYTES, transfer.count, fifo.size);
-    if (!hasEnoughBytes) this.amplySince = Infinity;
-    else if (this.amplySince === Infinity) this.amplySince = context.now;
+    const hasEnoughBytes = fifo.size > 0 && ready >= Math.min(ENOUGH_BYTES, transfer.count, fifo.size);
+    if (!hasEnoughBytes) this.wellSuppliedSince = Infinity;
+    else if (this.wellSuppliedSince === Infinity) this.wellSuppliedSince = context.now;
     if (this.parts.fifos.isLost(fifo)) this.losses.loseTransfer();
   }
 }

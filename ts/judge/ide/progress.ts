@@ -22,7 +22,7 @@ export interface MasterState {
   readonly abortedAt: number;
   readonly lastWordAt: number;
   /** Since when the FIFO has had ample data or room. */
-  readonly amplySince: number;
+  readonly wellSuppliedSince: number;
   fail(slot: Out, subject: string, text: string): void;
 }
 
@@ -99,7 +99,7 @@ export function requireProgress(ide: MasterState, time: number, quietSince: numb
     quietSince,
     pins.request.roseAt,
     pins.ready.changedAt,
-    ide.amplySince + most['ide-drain'],
+    ide.wellSuppliedSince + most['ide-drain'],
   );
   if (time <= ready + most['ide-start']) return;
   requireBy(

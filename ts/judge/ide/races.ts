@@ -6,7 +6,7 @@ import { IDE_RULES } from '../../model/ide/rules.js';
 import { Job } from '../../model/ide/sequencer.js';
 import { MODE_BITS } from '../../model/ide/transfer.js';
 import type { JudgeContext } from '../context.js';
-import type { Doubts } from '../doubts.js';
+import type { UncertainBits } from '../uncertain-bits.js';
 import { Moment } from '../moment.js';
 import * as Effects from './effects.js';
 import type { IdeMonitor } from './monitor.js';
@@ -20,13 +20,13 @@ export class IdeRaces {
   /** When ActiveIDE or EnAutoStsRd last changed. */
   private gatedAt = -Infinity;
   /** Lasts while HINTRQ is high and the clock may be starting. */
-  private clockDoubt: Moment | undefined = undefined;
+  private clockUncertainty: Moment | undefined = undefined;
   private readonly handlers: ReadonlyMap<number, (byte: number) => void>;
 
   constructor(
     private readonly context: JudgeContext,
     private readonly monitor: IdeMonitor,
-    private readonly doubts: Doubts,
+    private readonly uncertain: UncertainBits,
     private readonly isClockOpen: () => boolean,
   ) {
     const retune = (): void => void (monitor.isBusy && (monitor.retunedAt = context.now));
@@ -85,7 +85,8 @@ export class IdeRaces {
     const isShort = Math.abs(interrupt.roseAt - interrupt.fellAt) < 2;
     if (interrupt.fell && !isShort) return;
     const isGateOpen = now - this.gatedAt <= ranges.most.write || this.isClockOpen();
-    if (isShort || isGateOpen || (!isEnabled && chip.context.mode.isClocked)) return this.doubtInterrupt();
+    if (isShort || isGateOpen || (!isEnabled && chip.context.mode.isClocked))
+      return this.markInterruptUncertain();
     if (model.value[Reg.IDE_RegConfig] === 0) return;
     const isQueued = monitor.taskFile.isRequested && monitor.bus.job !== Job.Cpu;
     if (
@@ -101,20 +102,23 @@ export class IdeRaces {
   clockChanging(): void {
     const { monitor } = this;
     if (monitor.isBusy) monitor.loseAll();
-    if (monitor.pins.interrupt.isHigh) this.doubtInterrupt(Infinity);
+    if (monitor.pins.interrupt.isHigh) this.markInterruptUncertain(Infinity);
   }
 
   /** The clock's state is known again. */
   clockSettled(): void {
-    if (this.clockDoubt) this.clockDoubt.until = this.context.now + this.context.ranges.most.status;
-    this.clockDoubt = undefined;
+    if (this.clockUncertainty)
+      this.clockUncertainty.until = this.context.now + this.context.ranges.most.status;
+    this.clockUncertainty = undefined;
   }
 
-  private doubtInterrupt(cycles = this.context.ranges.most.status + this.context.ranges.most.write): void {
+  private markInterruptUncertain(
+    cycles = this.context.ranges.most.status + this.context.ranges.most.write,
+  ): void {
     const { now, model } = this.context;
     const moment = new Moment('status', now, now + cycles);
-    if (cycles === Infinity) this.clockDoubt = moment;
-    this.doubts.add(Reg.IDE_IntStat, Bit.IDE_IntStat.DetectINTRQ, this.clockDoubt ?? moment);
+    if (cycles === Infinity) this.clockUncertainty = moment;
+    this.uncertain.add(Reg.IDE_IntStat, Bit.IDE_IntStat.DetectINTRQ, this.clockUncertainty ?? moment);
     if (model.value[Reg.IDE_RegConfig] !== 0 || now - this.gatedAt <= cycles)
       this.monitor.losses.loseTaskFile();
   }
@@ -133,7 +137,8 @@ export class IdeRaces {
     const { interrupt } = this.monitor.pins;
     this.gatedAt = now;
     // A design may take the level of HINTRQ for a request, or an edge that is still in its synchroniser.
-    if (interrupt.isHigh || interrupt.changedAt >= now - 2 * ranges.most.status) this.doubtInterrupt();
+    if (interrupt.isHigh || interrupt.changedAt >= now - 2 * ranges.most.status)
+      this.markInterruptUncertain();
   }
 
   /** If the RTL's IDE_Go is still 1, its mode bits are locked. */
@@ -141,7 +146,7 @@ export class IdeRaces {
     const { context, monitor } = this;
     const changed = (byte ^ context.model.value[Reg.IDE_Config_0]) & MODE_BITS;
     if (changed === 0 || !(this.isUndecided(Job.Dma) || monitor.isTransferLost)) return;
-    this.doubts.add(Reg.IDE_Config_0, changed, context.thisStep());
+    this.uncertain.add(Reg.IDE_Config_0, changed, context.thisStep());
   }
 
   private configure(byte: number): void {
@@ -170,7 +175,7 @@ export class IdeRaces {
       else monitor.aborted(0);
     } else if (byte & IDE_Go) {
       monitor.asked();
-      if (Effects.COUNT.some(({ slot }) => this.doubts.bits[slot] !== 0)) monitor.losses.loseTransfer();
+      if (Effects.COUNT.some(({ slot }) => this.uncertain.bits[slot] !== 0)) monitor.losses.loseTransfer();
     } else if (monitor.isTransferLost) {
       monitor.aborted(0);
     }
@@ -227,7 +232,7 @@ export class IdeRaces {
     if (isRacing || losses.taskFile) losses.loseTaskFile();
     else if (byte & IDE_SeqWrRegClr && !monitor.taskFile.isSequencing) {
       losses.isQueueOpen = false;
-      this.doubts.remove(Reg.IDE_SeqWrRegCnt, 0xff);
+      this.uncertain.remove(Reg.IDE_SeqWrRegCnt, 0xff);
     }
     if ((byte & IDE_SeqWrReg) === 0) return;
     if (this.context.model.value[Reg.IDE_SeqWrRegCnt] !== 0) this.requireActive('IDE_SeqWrRegControl');

@@ -15,8 +15,8 @@ enum Stage {
 
 /** What the monitor does about a burst. */
 export interface UltraHost extends Watch {
-  /** The drive ended the burst. `isSure` unless the chip was about to end it too. */
-  driveTerminated(isSure: boolean): void;
+  /** The drive ended the burst. `isCertain` unless the chip was about to end it too. */
+  driveTerminated(isCertain: boolean): void;
 }
 
 /** Reads Ultra DMA bursts off the pins. XHIOW is STOP; XHIOR and HIORDY are the sender's strobe and the receiver's ready. */

@@ -16,7 +16,7 @@ declare module 'vitest' {
 }
 
 addCoverageProbe();
-CallSites.isSparing = true;
+CallSites.capturesFewStacks = true;
 // Outside any test, so that a mutant which does not build is not taken as caught.
 const { mutant, rtl } = readEnvironment();
 if (mutant) {

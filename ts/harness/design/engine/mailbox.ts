@@ -12,9 +12,9 @@ enum Header {
   CyclesRun,
   Size,
 }
-const MOST_CHANGES = 1024;
+const MAX_CHANGES = 1024;
 /** With true times, an input may change this often in one cycle. */
-const MOST_STEPS = 8;
+const MAX_STEPS = 8;
 
 /** Joins wires to an instance through shared memory, so that a run of cycles costs one call with no arguments. */
 export class Mailbox implements ClosedLoop {
@@ -35,8 +35,8 @@ export class Mailbox implements ClosedLoop {
     hasTrueTimes = false,
   ) {
     const { slots, bySlot } = outputs.signals;
-    this.stimulus = new Int32Array(inputs.signals.slots * Change.Size * (hasTrueTimes ? MOST_STEPS : 1));
-    this.observed = new Int32Array((MOST_CHANGES + 2 * slots) * Change.Size);
+    this.stimulus = new Int32Array(inputs.signals.slots * Change.Size * (hasTrueTimes ? MAX_STEPS : 1));
+    this.observed = new Int32Array((MAX_CHANGES + 2 * slots) * Change.Size);
     this.mustFloat = new Int32Array(slots);
     this.pads = Int32Array.from(
       bySlot.flatMap((output, slot) => {

@@ -1,6 +1,6 @@
 import { Change, Trace } from '../../../trace/trace.js';
 import {
-  MOST_TIMED_CYCLES,
+  MAX_TIMED_CYCLES,
   STROBE_TICK,
   TICKS,
   type TimedTraces,
@@ -38,7 +38,7 @@ export class TimedMailbox extends Mailbox implements TrueTimePins {
   }
 
   override run(mostCycles: number, stopsAtAnyChange: boolean): number {
-    return super.run(Math.min(mostCycles, MOST_TIMED_CYCLES), stopsAtAnyChange);
+    return super.run(Math.min(mostCycles, MAX_TIMED_CYCLES), stopsAtAnyChange);
   }
 
   protected override postStimulus(): number {

@@ -8,10 +8,10 @@ export function placeOfBit(slot: number, bits: number): number {
 }
 
 /** Register bits that a race has left free to go either way. The RTL's next value decides each. */
-export class Doubts {
+export class UncertainBits {
   /** By slot. */
   readonly bits: Int32Array;
-  /** The slots that have any. It is replaced and never changed, so a loop over it may remove doubts. */
+  /** The slots that have any. It is replaced and never changed, so a loop over it may remove bits. */
   slots: readonly number[] = [];
   /** For each bit, until when the RTL may still change it. Of several that are open, any may end last. */
   private readonly moments: (readonly Moment[])[];
@@ -36,7 +36,7 @@ export class Doubts {
     this.bits[slot] |= bits;
   }
 
-  /** Of these bits, those in doubt that the RTL cannot have changed since a time. */
+  /** Of these bits, the uncertain ones that the RTL cannot have changed since a time. */
   settledSince(slot: number, bits: number, since: number): number {
     let settled = 0;
     for (let left = bits & this.bits[slot]; left !== 0; left &= left - 1)
