@@ -12,7 +12,7 @@ import { measureFromC } from './from-c.js';
 import { measureIcarus } from './icarus.js';
 import { measureFollow, measureReplay, measureWorkload } from './ratios.js';
 import { describeFigures, type Figures } from './report.js';
-import { measureFootprint, measureScaling } from './scaling.js';
+import { type Checked, measureFootprint, measureScaling } from './scaling.js';
 import { timeWorkload } from './timing.js';
 import { measureTwoLoops, runSecondLoop } from './two-loops.js';
 import { diskRead, registerTraffic, WORKLOADS } from './workloads.js';
@@ -56,7 +56,10 @@ async function measure(parts: readonly string[], rounds: number, scratch: string
     figures.oneCycleChunks = cycles / seconds;
   }
   if (wants('icarus')) figures.icarus = await measureIcarus(diskRead, scratch);
-  if (wants('scaling')) figures.scaling = [registerTraffic, diskRead].map(measureScaling);
+  if (wants('scaling'))
+    figures.scaling = (['lockstep', 'follow'] as const).flatMap((target) =>
+      FOLLOWED.map((workload) => measureScaling(workload, target, rounds)),
+    );
   if (wants('dump')) figures.dumps = { design: measureDumpReading(1e9), pins: measureDumpReading(2e8, 0) };
   return figures;
 }
@@ -66,16 +69,17 @@ await new Command('npm run bench --')
   .option('--rounds <n>', 'runs to take the median of', wholeNumber(1), 5)
   .option('--json', 'print the figures as JSON')
   .addOption(new Option('--footprint <scale>').argParser(Number).hideHelp())
+  .addOption(new Option('--target <target>').default('lockstep').hideHelp())
   .addOption(new Option('--second-loop').hideHelp())
   .action(
     async (
       parts: string[],
-      options: { rounds: number; json?: true; footprint?: number; secondLoop?: true },
+      options: { rounds: number; json?: true; footprint?: number; target: Checked; secondLoop?: true },
     ) => {
       if (options.secondLoop) return runSecondLoop(await buildRtl(undefined, false));
       const workload = WORKLOADS.find(({ name }) => name === parts[0]);
       if (workload && options.footprint)
-        return printJson(await measureFootprint(workload, options.footprint));
+        return printJson(await measureFootprint(workload, options.target, options.footprint));
       const scratch = mkdtempSync(join(tmpdir(), 'cosim-bench-'));
       try {
         const figures = await measure(parts.length > 0 ? parts : PARTS, options.rounds, scratch);

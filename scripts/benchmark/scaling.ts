@@ -1,6 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { type Timed, timeWorkload } from './timing.js';
+import { median, type Timed, timeWorkload } from './timing.js';
 import type { Workload } from './workloads.js';
+
+export type Checked = 'lockstep' | 'follow';
 
 export interface Footprint extends Timed {
   readonly peakBytes: number;
@@ -14,15 +16,28 @@ export interface Scaling {
 }
 
 /** Runs in a process of its own, whose peak memory is then that of one run. */
-export async function measureFootprint(workload: Workload, scale: number): Promise<Footprint> {
-  const timed = await timeWorkload(workload, { target: 'lockstep' }, { scale });
+export async function measureFootprint(
+  workload: Workload,
+  target: Checked,
+  scale: number,
+): Promise<Footprint> {
+  const timed = await timeWorkload(workload, { target }, { scale });
   return { ...timed, peakBytes: process.resourceUsage().maxRSS * 1024 };
 }
 
-export function measureScaling({ name }: Workload): Scaling {
-  const [once, tenfold] = [1, 10].map((scale): Footprint => {
-    const args = [process.argv[1], name, '--footprint', String(scale)];
+/** The short run is the median of the rounds, since it varies most; the long one is made once. */
+export function measureScaling({ name }: Workload, target: Checked, rounds: number): Scaling {
+  const run = (scale: number): Footprint => {
+    const args = [process.argv[1], name, '--footprint', String(scale), '--target', target];
     return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
-  });
-  return { name, once, tenfold };
+  };
+  const short = Array.from({ length: rounds }, () => run(1));
+  const [seconds, peakBytes] = (['seconds', 'peakBytes'] as const).map((key) =>
+    median(short.map((one) => one[key])),
+  );
+  return {
+    name: target === 'follow' ? `follow-${name}` : name,
+    once: { ...short[0], seconds, peakBytes },
+    tenfold: run(10),
+  };
 }

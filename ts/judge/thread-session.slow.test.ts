@@ -5,6 +5,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { createBench } from '../bench/create-bench.js';
 import { bringUp } from '../firmware/index.js';
 import { packagePath } from '../trace/package-root.js';
+import { withoutRegisters } from './testing/designs.js';
 import { plantInAsic } from './testing/planted.js';
 import { ThreadSession } from './thread-session.js';
 
@@ -29,10 +30,10 @@ async function longRun(options, bug) {
   return { bench, runLong };
 }
 
-const withTwoCores = test.runIf(availableParallelism() > 1);
+const onTwoCores = { skip: availableParallelism() < 2 };
 const breakRule = (bench) => bench.cpu.write8('IDE_Umod', 0xf0);
 
-withTwoCores('its figures, warnings and registers are of the whole run, each breach once', async () => {
+test('its figures, warnings and registers are of the whole run, each breach once', onTwoCores, async () => {
   const { bench, runLong } = await longRun({ rules: 'warn' });
   await breakRule(bench);
   const first = bench.cycle;
@@ -49,21 +50,21 @@ withTwoCores('its figures, warnings and registers are of the whole run, each bre
   expect(check.cycles).toBe(cycles);
 });
 
-withTwoCores('a breach in the last access fails the run', async () => {
+test('a breach in the last access fails the run', onTwoCores, async () => {
   const { bench, runLong } = await longRun({ rules: 'error' });
   await runLong();
   await breakRule(bench);
   await expect(bench.finish()).rejects.toMatchObject({ name: 'RuleError', rule: 'reserved-bit' });
 });
 
-withTwoCores('the use of a part that the design lacks ends the run', async () => {
-  const { bench, runLong } = await longRun();
+test('the use of a part that the design lacks ends the run', onTwoCores, async () => {
+  const { bench, runLong } = await longRun({ rtl: { ...withoutRegisters(), lacks: ['usb', 'dma1'] } });
   await runLong();
-  await bench.cpu.write8('HostDeviceSel', 0x81);
+  await bench.cpu.write8('DMA1_Control', 0x01);
   await expect(bench.finish()).rejects.toMatchObject({ name: 'MissingSignalError' });
 });
 
-withTwoCores('a fault of the RTL fails the run, with its report', async () => {
+test('a fault of the RTL fails the run, with its report', onTwoCores, async () => {
   const { bench, runLong } = await longRun({}, ['asic_core.v', "rst_n ? read_lanes : 2'b00", 'read_lanes']);
   await runLong();
   const from = bench.cycle;

@@ -8,6 +8,12 @@ import type { Outcome } from './collect.js';
 import type { RunRequest, WorkItem } from './plan.js';
 import type { TestError, TestResult } from './results.js';
 
+/**
+ * Node 20 has only its slow optimising compiler, and spends a quarter of a regression in it on code that short tests
+ * hardly use again. This has it wait six times as long. Later releases do not know the flag.
+ */
+export const NODE_FLAGS = process.versions.node.startsWith('20.') ? ['--interrupt-budget=400000'] : [];
+
 export type RunnerMessage =
   | { readonly outcomes: Outcome[]; readonly unit?: WorkItem }
   /** The errors of an earlier outcome, now with their testbench line. */
@@ -27,7 +33,7 @@ export async function execute(
   if (units.length === 0) return [];
   const scratch = job.scratchFolder();
   const runner = fork(packagePath('dist/runner-process.js'), [scratch], {
-    execArgv: [],
+    execArgv: NODE_FLAGS,
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     // A mutant's build goes to the temporary folder, and nothing else removes it.
     env: environment.mutant ? { ...process.env, TMPDIR: scratch } : process.env,

@@ -12,6 +12,7 @@ import { toVariables } from '../../bench/environment.js';
 import { packagePath } from '../../trace/package-root.js';
 import { manifest } from '../manifest.js';
 import { ChildProcesses } from './child-processes.js';
+import { NODE_FLAGS } from './execute.js';
 import type { RunRequest, WorkItem } from './plan.js';
 import { type WorkerActivity, hangReportPath } from './watchdog.js';
 
@@ -64,6 +65,7 @@ export class Workers {
         cache: false,
         pool: 'forks',
         isolate: false,
+        execArgv: NODE_FLAGS,
         // Left to vitest, these two depend on the CI variable, and without it pass what was never checked.
         allowOnly: false,
         update: 'none',
