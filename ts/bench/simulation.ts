@@ -122,7 +122,11 @@ export class Simulation implements Clocked {
       chip.power.crystalHz = settings.crystalHz;
       return chip.leaveOut(lacks, onLackedUse).followReads(this.board.cpuReads.wasReadAs);
     };
-    const checks = design && { ...design, compared: lacks.outputsLeft(design.compared), maxMismatches };
+    const checks = design && {
+      ...design,
+      compared: lacks.isEmpty ? design.compared : lacks.outputsLeft(design.compared),
+      maxMismatches,
+    };
     try {
       const needsModel =
         target === 'rtl' && (rules !== 'off' || !lacks.isEmpty || !!this.simulator!.setCrystal);

@@ -71,7 +71,6 @@ export class Lacks {
 
   /** Of some outputs, those that the design has. */
   outputsLeft(names: Iterable<string>): Set<string> {
-    if (this.isEmpty) return new Set(names);
     return new Set([...names].filter((name) => this.entryOfSignal(name) === undefined));
   }
 

@@ -60,8 +60,8 @@ export class RegisterFile {
   readonly unknown: Int32Array;
   stale = 0;
   /** By register index. */
-  readonly writeHooks = Array.from<WriteHook | undefined>({ length: INDEX_COUNT });
-  readonly readHooks = Array.from<(() => void) | undefined>({ length: INDEX_COUNT });
+  readonly writeHooks = Array<WriteHook | undefined>(INDEX_COUNT).fill(undefined);
+  readonly readHooks = Array<(() => void) | undefined>(INDEX_COUNT).fill(undefined);
   private readonly previous = new Int32Array(SLOTS);
   private readonly changedAt = new Int32Array(SLOTS);
   private edge = 1;

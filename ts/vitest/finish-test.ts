@@ -43,13 +43,23 @@ function namesOf(task: RunnerTestCase | RunnerTestSuite | undefined): string[] {
   return task && task !== task.file ? [...namesOf(task.suite), task.name] : [];
 }
 
+/** For each test, how many earlier ones of its file have the same names. A file's are counted in one go. */
+const earlierNamesakes = new WeakMap<object, number>();
+
 function countEarlierNamesakes(task: RunnerTestCase | RunnerTestFile): number {
-  const testsIn = ({ tasks }: RunnerTestSuite): RunnerTestCase[] =>
-    tasks.flatMap((child) => (child.type === 'suite' ? testsIn(child) : child));
   if (task.type !== 'test') return 0;
-  return testsIn(task.file)
-    .filter((other) => other.name === task.name && namesOf(other).join(' > ') === namesOf(task).join(' > '))
-    .indexOf(task);
+  if (!earlierNamesakes.has(task)) {
+    const testsIn = ({ tasks }: RunnerTestSuite): RunnerTestCase[] =>
+      tasks.flatMap((child) => (child.type === 'suite' ? testsIn(child) : child));
+    const counts = new Map<string, number>();
+    for (const test of testsIn(task.file)) {
+      const key = `${namesOf(test).join(' > ')}
+${test.name}`;
+      earlierNamesakes.set(test, counts.get(key) ?? 0);
+      counts.set(key, earlierNamesakes.get(test)! + 1);
+    }
+  }
+  return earlierNamesakes.get(task)!;
 }
 
 /**

@@ -41,9 +41,9 @@ export function makePlan(outputs: SignalSet, rules: CheckRules): Plan {
   const compared = new Set(
     rules.compared ? [...rules.compared].map((name) => outputs.get(name)) : outputs.signals,
   );
-  const care = Int32Array.from(outputs.bySlot, (signal, slot) =>
-    compared.has(signal) ? outputs.mask(slot) : 0,
-  );
+  const care = new Int32Array(outputs.slots);
+  for (const { slot, slots } of compared)
+    for (let at = slot; at < slot + slots; at++) care[at] = outputs.mask(at);
 
   const waivers = (rules.waivers ?? []).map((waiver) => {
     const signal = outputs.get(waiver.signal);

@@ -23,7 +23,9 @@ const SUPPORT_CONTROLS: Partial<Record<FifoId, ControlName>> = {
 };
 const { CTL_SupportCmp, CTL_SupportStop } = H_CH0IntStat;
 const ENDINGS = H_CHbIntStat.ChangeCondition | H_CHbIntStat.TotalSizeCmp | CTL_SupportCmp | CTL_SupportStop;
-const SETTING = /^(Config|MaxPktSize|TotalSize|HubAdrs|FuncAdrs|Interval|StartAdrs|EndAdrs)/;
+const SETTINGS = REGISTERS.filter(({ name }) =>
+  /^H_CH.(Config|MaxPktSize|TotalSize|HubAdrs|FuncAdrs|Interval|StartAdrs|EndAdrs)/.test(name),
+);
 
 /**
  * Checks that firmware leaves a stopped channel alone until its last transaction is over. It is part of the bus
@@ -64,8 +66,7 @@ export class ChannelStopChecks {
     const [clear, clearBit] = FIFO_REGISTERS[id].clearedBy;
     check(clear, 'cleared', (written) => (written & clearBit) !== 0);
     check('H_CHnControl', 'cleared', (written) => (written & H_CHnControl.AllFIFO_Clr) !== 0);
-    for (const { name } of REGISTERS) {
-      if (!name.startsWith(prefix) || !SETTING.test(name.slice(prefix.length))) continue;
+    for (const { name } of SETTINGS.filter((setting) => setting.name.startsWith(prefix))) {
       const slot = Reg[name as keyof typeof Reg];
       check(name as RegisterName, 'set up again', (_, next) => next !== registers.get(slot));
     }
