@@ -83,3 +83,16 @@ test('warnings are counted by rule and subject, with their knock-ons apart', asy
   expect(warn).toHaveBeenCalledTimes(4);
   expect(warn).toHaveBeenLastCalledWith(expect.stringContaining('3 × reserved-bit by IDE_Umod'));
 });
+
+test('a strict rule only warns by default, and excuses no later breach', async () => {
+  const bench = await start();
+  await bench.cpu.write8('DMA1_Count_LL', 2);
+  await bench.cpu.write8('DMA1_Control', 0x01);
+  await bench.cpu.write8('MediaFIFO_Join', 0x08);
+  await bench.wait(10);
+  expect(bench.breaches).toMatchObject([{ rule: 'join-locked' }]);
+  expect(warn).toHaveBeenCalledOnce();
+  await bench.cpu.write8('MediaFIFO_Join', 0x02);
+  const read = bench.cpu.read16('FIFO_Rd_0').then(() => bench.finish());
+  await expect(read).rejects.toMatchObject({ name: 'RuleError', rule: 'fifo-room' });
+});

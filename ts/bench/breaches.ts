@@ -93,6 +93,8 @@ export class BreachLog implements RuleLog {
       `${rule.summary} (${section})${place ? `\nAt ${place}` : ''}`;
     const breach = { rule: rule.name, subject, cycle, ...(place && { place }), message };
     if (++this.count <= MAX_LISTED) this.listed.push(breach);
+    // It gets no knock-ons, or a warning would excuse a breach that fails the run.
+    if (rules === 'error' && rule.isStrict) return void this.warn(breach);
     this.knockOns.add(rule.name, cycle, rules === 'warn' ? this.warn(breach) : undefined, false);
     if (rules === 'warn') return undefined;
     const error = new RuleError(breach);

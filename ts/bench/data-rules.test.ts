@@ -132,7 +132,7 @@ const CASES = [
 ].map(([rule, subject, ...steps]) => ({ rule, subject, steps }));
 
 async function run(steps) {
-  const bench = await createBench({ target: 'model' });
+  const bench = await createBench({ target: 'model', rules: 'strict' });
   await bringUp(bench, 'actDevice');
   for (const step of steps) await (typeof step === 'function' ? step(bench) : bench.cpu.write8(...step));
   await bench.wait(50);

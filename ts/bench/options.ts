@@ -25,8 +25,11 @@ export interface BenchOptions {
    * your own. It needs `"timing": true` and the target `follow`; elsewhere the test is skipped.
    */
   readonly busTimes?: 'shortest-strobe' | 'shortest-gap' | BusTimes;
-  /** What a breach of the manual's rules does. The default, `'error'`, fails the run. */
-  readonly rules?: 'error' | 'warn' | 'off';
+  /**
+   * What a breach of the manual's rules does. The default, `'error'`, fails the run, but for a few rules that
+   * only warn. `'strict'` fails it for those too.
+   */
+  readonly rules?: 'strict' | 'error' | 'warn' | 'off';
   /** Breaches to excuse, each with its reason. The verdict lists them all, with how often each was used. */
   readonly allow?: readonly Allowance[];
   /** Decides `bench.random`, all noise, and the first values of the RTL's flops. The default is 1. */
@@ -79,7 +82,7 @@ const Options = z
       [z.enum(['shortest-strobe', 'shortest-gap']), Times],
       'expected "shortest-strobe", "shortest-gap" or { setup, strobe, hold, cycle } in ns',
     ),
-    rules: z.enum(['error', 'warn', 'off']),
+    rules: z.enum(['strict', 'error', 'warn', 'off']),
     allow: z.unknown(),
     seed: z.int().nonnegative(),
     powerOnSeed: z.int().nonnegative(),

@@ -74,6 +74,7 @@ export const RULES = {
     name: 'join-locked',
     summary: 'JoinDMA0 and JoinDMA1 must not be rewritten while their channel runs.',
     section: '7.4.83',
+    isStrict: true,
   },
   fifoRoom: {
     name: 'fifo-room',
@@ -89,6 +90,7 @@ export const RULES = {
     name: 'area-not-cleared',
     summary: 'A FIFO must be cleared after its area is set, before a USB packet passes through it.',
     section: '7.5.86',
+    isStrict: true,
   },
   ramReadBusy: {
     name: 'ram-read-busy',

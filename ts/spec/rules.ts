@@ -7,6 +7,8 @@ export interface Rule {
   readonly section: string;
   /** Set when only the pins decide a breach, so that it also holds for RTL with other latencies. */
   readonly anyLatency?: boolean;
+  /** A breach only warns, except under `rules: 'strict'`: testbenches that break it have passed in a release. */
+  readonly isStrict?: boolean;
 }
 
 /** Where the model reports breaches. It stamps each with the present cycle. */

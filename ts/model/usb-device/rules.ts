@@ -21,11 +21,13 @@ export const USB_DEVICE_RULES = {
     name: 'chirp-too-late',
     summary: "The device's chirp ends within 7 ms of the start of the bus reset.",
     section: '6.2.7.11.5',
+    isStrict: true,
   },
   onePortReset: {
     name: 'device-one-port-reset',
     summary: 'In 1-port mode the device needs ResetHTM at 0, as well as ResetDTM.',
     section: 'Appendix C',
+    isStrict: true,
   },
   restoreUnknownSpeed: {
     name: 'restore-unknown-speed',
@@ -52,12 +54,14 @@ export const USB_DEVICE_RULES = {
     summary:
       'An enabled endpoint has a number from 1 to 15, and one with bulk-only support has IntEP_Mode 0.',
     section: '7.5.57',
+    isStrict: true,
   },
   endpointArea: {
     name: 'endpoint-area',
     summary:
       "An endpoint's FIFO shares no RAM with EP0, a descriptor reply, or a CBW or CSW area that is in use.",
     section: '7.5.76, 7.5.86',
+    isStrict: true,
   },
   endpointMaxSize: {
     name: 'endpoint-max-size',
@@ -73,6 +77,7 @@ export const USB_DEVICE_RULES = {
     name: 'endpoint-against-transfer',
     summary: 'No data moves on an OUT endpoint that DMA or IDE writes, or on an IN endpoint that they read.',
     section: '6.6.1.5.6',
+    isStrict: true,
   },
   writeAfterShortPacket: {
     name: 'write-after-short-packet',

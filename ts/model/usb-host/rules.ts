@@ -85,6 +85,7 @@ export const HOST_RULES = {
     name: 'host-port-speed',
     summary: 'PortSpeed must not be changed while SOFs are sent: TranEnb stops them first.',
     section: 'Appendix D',
+    isStrict: true,
   },
   pullDowns: {
     name: 'host-pull-downs',

@@ -54,7 +54,7 @@ export function startCoverage({ environment, rtl, target, rules }: Settings): Pr
     onUsbPacket: (packet, role) => chip.usbObservers.forEach((observer) => observer(packet, role)),
     finish: (): BenchCoverage => ({
       hits: COVER_GROUPS.map(({ points }, at) => points.map((point) => Number(seen[at].has(point))).join('')),
-      keptRules: rules === 'error',
+      keptRules: rules === 'error' || rules === 'strict',
       lineData,
     }),
   };
