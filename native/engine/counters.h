@@ -28,8 +28,9 @@ class Counters {
     isFirstLook = false;
   }
 
-  // Takes the state from before a cycle in which no input changed and nothing was printed, and spoils it.
-  void look(std::vector<uint8_t>& before) {
+  // Takes the state from before a cycle in which no input changed and nothing was printed, and overwrites it.
+  // A count shorter than `leastCycles` would not pay for the looks.
+  void look(std::vector<uint8_t>& before, uint64_t leastCycles) {
     const bool isSecondLook = isFirstLook;
     forget();
     lastMoving.swap(moving);
@@ -46,10 +47,11 @@ class Counters {
       if (counter.next && !stepped(counter.next)) return;
       moving.push_back(&counter);
     }
-    if (moving.empty() || std::memcmp(before.data(), live.data, live.size) != 0) return;
+    const uint32_t steps = moving.empty() ? 0 : stepsToFirstMark();
+    if (steps < leastCycles || std::memcmp(before.data(), live.data, live.size) != 0) return;
     // One cycle may have loaded a value that happens to be one step on. Two in a row cannot have.
-    if (isSecondLook && moving == lastMoving) ahead = stepsToFirstMark();
-    isFirstLook = ahead == 0;
+    if (isSecondLook && moving == lastMoving) ahead = steps;
+    else isFirstLook = true;
   }
 
   void count(uint32_t cycles) {

@@ -100,6 +100,7 @@ void Machine::guarded(Work work) {
   std::unique_lock lock(wavesInUse, std::defer_lock);
   if (hasWaves) lock.lock();
   if (!failure.empty()) return;
+  // Volatile, or the compiler would look it up again at each use.
   auto* volatile here = &thisThread;
   here->running = this;
   entriesAndExits.store(entriesAndExits.load(relaxed) + 1, relaxed);
@@ -221,7 +222,7 @@ void Machine::tickAndCompare() {
   nextLook = quietCycles + std::min(quietCycles, longWait * 16);
   if (netlist->prints() != prints) return counters.forget();
   isSettled = std::memcmp(snapshot.data(), state.data, state.size) == 0;
-  counters.look(snapshot);
+  counters.look(snapshot, longWait);
   if (counters.cyclesAhead() > 0) nextLook = quietCycles + FIRST_LOOK;
 }
 

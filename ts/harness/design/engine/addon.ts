@@ -65,7 +65,7 @@ export interface Instance {
   runAhead(id: number): void;
   /** A view on the memory of the pieces, and each one's word and shift in it. */
   openMemory(header: Int32Array, pieces: Int32Array): { buffer: ArrayBuffer; places: Int32Array };
-  /** Runs the cycles that that `header` asks for. */
+  /** Runs the cycles that the `header` of `openMemory` asks for. */
   runByHand(id: number): void;
   /** Gives a free-running clock a new frequency, with the next chunk. */
   retune(clock: number, hz: number, fromCycle: number): void;
