@@ -254,6 +254,7 @@ class Instance : public Napi::ObjectWrap<Instance> {
     auto status = Napi::Object::New(call.Env());
     status["cycle"] = static_cast<double>(runner().machine().cycle());
     status["skippedCycles"] = static_cast<double>(runner().machine().skippedCycles());
+    status["countedCycles"] = static_cast<double>(runner().machine().countedCycles());
     status["failure"] = runner().job.failure;
     return status;
   }

@@ -239,8 +239,8 @@ void Machine::runCycles(Job& job) {
     const uint32_t until = next == last ? cycles : std::min(next->offset, cycles);
     if (first == next && (isSettled || counters.cyclesAhead() > 0)) {
       const uint32_t idle = isSettled ? until - offset : std::min(until - offset, counters.cyclesAhead());
-      if (!isSettled) counters.count(idle);
-      skipped.store(skippedCycles() + idle, relaxed);
+      if (isSettled) skipped.store(skippedCycles() + idle, relaxed);
+      else counters.count(idle), counted.store(countedCycles() + idle, relaxed);
       offset += idle;
       while (expected != expectedEnd && expected->offset < offset) {
         const uint32_t at = expected->offset;

@@ -61,6 +61,8 @@ class Machine {
   void closeWaves();
   uint64_t cycle() const { return now.load(std::memory_order_relaxed); }
   uint64_t skippedCycles() const { return skipped.load(std::memory_order_relaxed); }
+  // Those in which only timers counted. Unlike the skipped ones, another simulator could not leave them out.
+  uint64_t countedCycles() const { return counted.load(std::memory_order_relaxed); }
   // 0 while idle; otherwise a number that stays the same only while one cycle lasts.
   uint64_t progress() const;
 
@@ -154,7 +156,7 @@ class Machine {
   std::string failure;
   std::timed_mutex wavesInUse;
   std::atomic<const char*> stopCause{nullptr};
-  std::atomic<uint64_t> now{0}, skipped{0}, entriesAndExits{0};
+  std::atomic<uint64_t> now{0}, skipped{0}, counted{0}, entriesAndExits{0};
 };
 
 }  // namespace cosim

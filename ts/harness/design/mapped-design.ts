@@ -56,7 +56,7 @@ export interface MappedDesign extends Checks {
   readonly neverSkipsBecause: string | undefined;
   /** What every verdict on this design should say. */
   readonly notes?: readonly Note[];
-  /** A new instance. `skippedCycles` counts those that it did not have to evaluate. */
+  /** A new instance. `skippedCycles` counts those in which it had settled, and was not evaluated. */
   start(options: StartOptions): Simulator & { readonly skippedCycles: number };
   /**
    * Seconds that a bare C++ loop takes over each chunk, on every cycle, sampling nothing. Like a run, it

@@ -70,7 +70,7 @@ export interface Instance {
   /** Gives a free-running clock a new frequency, with the next chunk. */
   retune(clock: number, hz: number, fromCycle: number): void;
   glitches(): Int32Array | undefined;
-  status(): { cycle: number; skippedCycles: number; failure: string };
+  status(): { cycle: number; skippedCycles: number; countedCycles: number; failure: string };
   /** Returns what failed in a `final` block, or ''. */
   close(): string;
 }

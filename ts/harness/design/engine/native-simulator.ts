@@ -32,6 +32,11 @@ export class NativeSimulator implements Simulator {
     return this.instance.status().skippedCycles;
   }
 
+  /** Those that were not evaluated because only timers counted. */
+  get countedCycles(): number {
+    return this.instance.status().countedCycles;
+  }
+
   get findsDeviations(): boolean {
     return !this.plan.hasDelays && this.plan.clocks.length === 0;
   }

@@ -67,9 +67,9 @@ test('a wait for a timer is skipped where that is safe, and always ends in the r
       stimulus.add(0, 0, at + 1, 0, 0);
       stimulus.add(1, 0, 0, 0, 0);
       expect(simulator.step(stimulus, LOAD, observed)).toBeUndefined();
-      const { skippedCycles } = simulator;
+      const { skippedCycles, countedCycles } = simulator;
       simulator.close();
-      return { skippedCycles, words: [...observed.words.subarray(0, observed.length)] };
+      return { skippedCycles, countedCycles, words: [...observed.words.subarray(0, observed.length)] };
     });
     expect(skipping.words, name).toEqual(plodding.words);
     const rises = skipping.words.filter(
@@ -77,7 +77,9 @@ test('a wait for a timer is skipped where that is safe, and always ends in the r
         word % Change.Size === 0 && words[word + Change.Slot] === 0 && words[word + Change.Value] === 1 << at,
     );
     expect(rises, name).toEqual([hitCycle]);
-    if (name in SKIPPED) expect(skipping.skippedCycles, name).toBeGreaterThan(0.9 * LOAD);
-    else expect(skipping.skippedCycles, name).toBeLessThan(LOAD - hitCycle);
+    if (name in SKIPPED) expect(skipping.countedCycles, name).toBeGreaterThan(hitCycle / 3);
+    else expect(skipping.countedCycles, name).toBe(0);
+    // An exported testbench leaves these out altogether.
+    expect(skipping.skippedCycles, name).toBeLessThan(LOAD - hitCycle);
   }
 });
