@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { packagePath } from '../../ts/trace/package-root.js';
 import { Random } from '../../ts/trace/random.js';
 import { REGISTERS } from '../../ts/spec/registers/index.js';
+import { OWN_STATUS, peakBytesIn } from './peak-memory.js';
 
 export interface DumpReading {
   readonly bytes: number;
@@ -23,7 +24,8 @@ const PERIOD_PS = 16_666;
 const PINS = { clk: 1, XRESET: 1, XCS: 1, XRD: 1, XWRL: 1, XWRH: 1, CA: 8, CD: 16, XINT: 1 };
 const CHILD = `
   await (await import(process.argv[1])).main(process.argv.slice(2));
-  console.error(JSON.stringify(process.resourceUsage()));`;
+  const status = (await import('node:fs')).readFileSync('${OWN_STATUS}', 'utf8');
+  console.error(JSON.stringify({ ...process.resourceUsage(), status }));`;
 
 /**
  * Writes a dump of about `bytes`, and times `cosim diff` on it in a process of its own. The CPU bus never
@@ -41,13 +43,13 @@ export function measureDumpReading(bytes: number, innerChanges = 16): DumpReadin
     const seconds = (performance.now() - started) / 1000;
     if (status !== 0) throw new Error(`The benchmark's dump did not pass: ${stderr}${stdout}`);
     const { size } = statSync(path);
-    const usage: NodeJS.ResourceUsage = JSON.parse(stderr.trim().split('\n').at(-1)!);
+    const usage: NodeJS.ResourceUsage & { status: string } = JSON.parse(stderr.trim().split('\n').at(-1)!);
     return {
       bytes: size,
       cycles: JSON.parse(stdout).cycles,
       megabytesPerSecond: size / 1e6 / seconds,
       megabytesPerCpuSecond: size / (usage.userCPUTime + usage.systemCPUTime),
-      peakBytes: usage.maxRSS * 1024,
+      peakBytes: peakBytesIn(usage.status),
     };
   } finally {
     rmSync(folder, { recursive: true, force: true });

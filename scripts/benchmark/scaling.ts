@@ -1,4 +1,6 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { OWN_STATUS, peakBytesIn } from './peak-memory.js';
 import { median, type Timed, timeWorkload } from './timing.js';
 import type { Workload } from './workloads.js';
 
@@ -22,7 +24,7 @@ export async function measureFootprint(
   scale: number,
 ): Promise<Footprint> {
   const timed = await timeWorkload(workload, { target }, { scale });
-  return { ...timed, peakBytes: process.resourceUsage().maxRSS * 1024 };
+  return { ...timed, peakBytes: peakBytesIn(readFileSync(OWN_STATUS, 'utf8')) };
 }
 
 /** The short run is the median of the rounds, since it varies most; the long one is made once. */

@@ -1,6 +1,6 @@
 // FIFO0_Cmp and FIFO1_Cmp. A clear stands in for USB, which would empty the FIFO.
 import { clearFifo, finishDma, joinFifo, stopDma } from 's1r72v05-cosim/firmware';
-import { test } from 's1r72v05-cosim/vitest';
+import { test, testWith } from 's1r72v05-cosim/vitest';
 import { expect } from 'vitest';
 import { bringUpFifos, FIFO, fifosIn, fill, pointUsb, takeAll, USB_STATES } from '../fifo/testing/fifos.js';
 import { CHANNELS, start } from './testing/channels.js';
@@ -50,6 +50,19 @@ for (const channel of CHANNELS) {
         await joinFifo(bench, fifo.name);
       }
     });
+
+    // The manual does not foresee this; docs/timing/fifo-and-dma.md has the status go by the present direction.
+    testWith({ targets: ['lockstep', 'model'] })(
+      `in ${state} FIFO${channel}_Cmp waits no more once the pipe is OUT`,
+      async ({ bench }) => {
+        await bringUpFifos(bench, state);
+        const [, fifo] = fifosIn(state);
+        await transfer(bench, fifo, inward);
+        await pointUsb(bench, fifo, outward === 'write' ? 'drains' : 'fills');
+        await bench.wait(4);
+        expect(bench.register(fifo.status) & FIFO_CMP).toBe(FIFO_CMP);
+      },
+    );
 
     test(`in ${state} FIFO${channel}_Cmp of an OUT FIFO comes with the transfer's end`, async ({ bench }) => {
       await bringUpFifos(bench, state);

@@ -30,7 +30,7 @@ export enum Stale {
 export type WriteHook = (written: number, next: number) => number;
 
 const SLOTS = REGISTER_IN_SLOT.length;
-const STALE_AFTER = new Uint8Array(SLOTS);
+const STALE_AFTER = new Uint16Array(SLOTS);
 REGISTER_IN_SLOT.forEach(({ enable }, slot) => {
   if (enable) STALE_AFTER[slot] = STALE_AFTER[SLOT_OF_INDEX[getRegister(enable).index]] = Stale.Interrupts;
 });
